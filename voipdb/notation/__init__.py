@@ -1,0 +1,1 @@
+"""Elements, ions, orbitals, configurations, terms, integrals, units: text in, frozen values out."""

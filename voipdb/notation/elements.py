@@ -1,0 +1,119 @@
+"""Elements and ions: ``Fe``, ``iron``, ``26``, ``Fe2+``, ``Fe+2``, ``Fe²⁺``, ``Fe III``."""
+
+import re
+
+from voipdb.errors import NotationError
+from voipdb.notation.text import clean, number, plain, quote
+
+_TABLE = """
+H hydrogen He helium Li lithium Be beryllium B boron C carbon N nitrogen O oxygen F fluorine
+Ne neon Na sodium Mg magnesium Al aluminium Si silicon P phosphorus S sulfur Cl chlorine Ar argon
+K potassium Ca calcium Sc scandium Ti titanium V vanadium Cr chromium Mn manganese Fe iron
+Co cobalt Ni nickel Cu copper Zn zinc Ga gallium Ge germanium As arsenic Se selenium Br bromine
+Kr krypton Rb rubidium Sr strontium Y yttrium Zr zirconium Nb niobium Mo molybdenum Tc technetium
+Ru ruthenium Rh rhodium Pd palladium Ag silver Cd cadmium In indium Sn tin Sb antimony
+Te tellurium I iodine Xe xenon Cs caesium Ba barium La lanthanum Ce cerium Pr praseodymium
+Nd neodymium Pm promethium Sm samarium Eu europium Gd gadolinium Tb terbium Dy dysprosium
+Ho holmium Er erbium Tm thulium Yb ytterbium Lu lutetium Hf hafnium Ta tantalum W tungsten
+Re rhenium Os osmium Ir iridium Pt platinum Au gold Hg mercury Tl thallium Pb lead Bi bismuth
+Po polonium At astatine Rn radon Fr francium Ra radium Ac actinium Th thorium Pa protactinium
+U uranium Np neptunium Pu plutonium Am americium Cm curium Bk berkelium Cf californium
+Es einsteinium Fm fermium Md mendelevium No nobelium Lr lawrencium
+""".split()
+
+#: Symbols and names by atomic number; index 0 is empty.
+SYMBOLS = ("", *_TABLE[::2])
+NAMES = ("", *_TABLE[1::2])
+MAX_Z = len(SYMBOLS) - 1
+ATOMIC_NUMBER = {symbol: z for z, symbol in enumerate(SYMBOLS) if z}
+_ANY_CASE = {word.lower(): index // 2 + 1 for index, word in enumerate(_TABLE)}
+_ANY_CASE.update(aluminum=13, sulphur=16, cesium=55)
+_NOBLE_GASES = (0, 2, 10, 18, 36, 54, 86, 118)
+_ONES = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+_ROMAN = {"X" * (n // 10) + _ONES[n % 10]: n for n in range(1, 40)}
+
+
+def period(z: int) -> int:
+    """The row of the periodic table."""
+    return next(row for row, last in enumerate(_NOBLE_GASES) if z <= last)
+
+
+def group(z: int) -> int | None:
+    """The column of the periodic table, 1 to 18; None for La-Yb and Ac-No."""
+    row = period(z)
+    from_left, from_right = z - _NOBLE_GASES[row - 1], _NOBLE_GASES[row] - z
+    if from_left <= 2 and z != 2:
+        return from_left
+    return 18 - from_right if from_right < 16 else None
+
+
+def ion_name(z: int, charge: float) -> str:
+    """``Fe``, ``Fe+``, ``Fe2+``, ``O0.4-``."""
+    size = plain(abs(charge))
+    if size == "0":
+        return SYMBOLS[z]
+    return SYMBOLS[z] + ("" if size == "1" else size) + ("+" if charge > 0 else "-")
+
+
+def parse_ion(value: object, charge: object = None) -> tuple[int, float | None]:
+    """The atomic number, and the charge that the name or ``charge`` states (None if neither)."""
+    z, named = _read(value)
+    stated = named if charge is None else number(charge, "the charge")
+    if stated is not None and named is not None and abs(named - stated) > 1e-6:
+        raise NotationError(f"{quote(value)} contradicts charge={stated:g}")
+    if stated is not None and stated > z:
+        raise NotationError(f"{SYMBOLS[z]} has {z} electrons, so its charge cannot be {stated:g}")
+    return z, stated
+
+
+def _read(value: object) -> tuple[int, float | None]:
+    if isinstance(value, str):
+        text = clean(value, "the element")
+        if text in ATOMIC_NUMBER:
+            return ATOMIC_NUMBER[text], None
+        if not re.fullmatch(r"[0-9]+(\.0*)?", text):
+            return _read_name(text)
+    z = number(value, "an element given by atomic number")
+    if not (z.is_integer() and 1 <= z <= MAX_Z):
+        raise NotationError(f"no element has atomic number {z:g}; use 1 to {MAX_Z}")
+    return int(z), None
+
+
+def _read_name(text: str) -> tuple[int, float | None]:
+    match = re.fullmatch(r"([A-Za-z]+)(.*)", text, re.DOTALL)
+    word, rest = (match[1], re.sub(r"[\s^{}]", "", match[2])) if match else ("", "")
+    z = _ANY_CASE.get(word.lower())
+    if not rest:
+        for size in (1, 2):  # a spectrum's name written solid: FeIII
+            symbol, numeral = word[:size], word[size:]
+            if symbol in ATOMIC_NUMBER and numeral in _ROMAN:
+                if z:
+                    raise NotationError(
+                        f"{quote(text)} is ambiguous: write '{SYMBOLS[z]}' for {NAMES[z]}, "
+                        f"or '{symbol} {numeral}' for that spectrum"
+                    )
+                return ATOMIC_NUMBER[symbol], _ROMAN[numeral] - 1.0
+    if z is None:
+        raise NotationError(
+            f"unknown element {quote(text)}; give a symbol (Fe), a name (iron), "
+            "an atomic number (26) or an ion (Fe2+, Fe III)"
+        )
+    return z, _read_charge(z, rest, text) if rest else None
+
+
+def _read_charge(z: int, rest: str, text: str) -> float:
+    if rest.upper() in _ROMAN:
+        return _ROMAN[rest.upper()] - 1.0
+    bare = rest.strip("()")
+    if bare == "0":
+        return 0.0
+    if re.fullmatch(r"\++|-+", bare):
+        return float(bare.count("+") - bare.count("-"))
+    if signed := re.fullmatch(r"([+-])([0-9]*\.?[0-9]+)|([0-9]*\.?[0-9]+)([+-])", bare):
+        return float((signed[1] or signed[4]) + (signed[2] or signed[3]))
+    if count := _ROMAN.get(bare.upper()) or (int(bare) if re.fullmatch("[0-9]+", bare) else 0):
+        raise NotationError(
+            f"{quote(text)} is ambiguous: write '{ion_name(z, count)}' for charge {count}, "
+            f"or '{ion_name(z, count - 1)}' for spectrum number {count}"
+        )
+    raise NotationError(f"cannot read the charge in {quote(text)}; write Fe2+, Fe+2 or Fe III")

@@ -1,0 +1,81 @@
+"""Names of radial integrals: ``F2(3p,3p)``, ``G¹(3s, 3p)``, ``R1(4s,4p,4p,3d)``, and ratios."""
+
+import re
+from typing import NamedTuple
+
+from voipdb.errors import NotationError
+from voipdb.notation.shells import angular
+from voipdb.notation.text import clean, quote
+
+
+class Integral(NamedTuple):
+    """Slater's F^k or G^k of two shells, or R^k(a,b,c,d) = <ab|r<^k / r>^(k+1)|cd> of four."""
+
+    letter: str
+    k: int
+    shells: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return f"{self.letter}{self.k}({','.join(self.shells)})"
+
+    @classmethod
+    def pair(cls, letter: str, k: int, a: str, b: str) -> "Integral":
+        """F^k or G^k, with its shells in the usual order: s before p before d."""
+        return cls(letter, k, tuple(sorted((a, b), key=lambda shell: (angular(shell), shell))))
+
+    @property
+    def quartet(self) -> tuple[str, ...]:
+        """The four shells a, b, c, d of the same integral written as <ab|cd>.
+
+        Pelikán writes R2(4s,4p,4p,3d) for <4s 4p|3d 4p>: where k forbids an R integral as it
+        stands, its last two shells change places.
+        """
+        if self.letter == "R":
+            a, b, c, d = self.shells
+            return self.shells if self.k in _allowed(self.shells) else (a, b, d, c)
+        return self.shells + (self.shells if self.letter == "F" else self.shells[::-1])
+
+
+def multipoles(l_a: int, l_b: int) -> range:
+    """The k that parity and the triangle rule allow between two shells."""
+    return range(abs(l_a - l_b), l_a + l_b + 1, 2)
+
+
+def _allowed(quartet: tuple[str, ...]) -> set[int]:
+    a, b, c, d = map(angular, quartet)
+    return set(multipoles(a, c)) & set(multipoles(b, d))
+
+
+def parse_integral(value: object) -> Integral:
+    """Read an integral's name. F_k is another quantity than F^k, so a subscript is refused."""
+    text = re.sub(r"[\s^{}]", "", clean(value, "the integral's name")).lower()
+    if re.match(r"\s*[FGfg][_₀-₉]", str(value)):
+        raise NotationError(
+            f"{quote(value)} is a Condon-Shortley parameter; this takes Slater's F^k and G^k, "
+            "such as F2(3p,3p). voipdb.convert_parameters converts them"
+        )
+    match = re.fullmatch(r"([fgr])([0-9])\(([1-9][spdf](?:[,;][1-9][spdf])+)\)", text)
+    shells = tuple(re.split("[,;]", match[3])) if match else ()
+    if not match or len(shells) != (4 if match[1] == "r" else 2):
+        raise NotationError(
+            f"cannot read the integral {quote(value)}; write F2(3p,3p), G1(3s,3p) "
+            "or R1(4s,4p,4p,3d)"
+        )
+    letter, k = match[1].upper(), int(match[2])
+    integral = Integral(letter, k, shells) if letter == "R" else Integral.pair(letter, k, *shells)
+    if k not in _allowed(integral.quartet):
+        allowed = [n for n in range(7) if n in _allowed(integral._replace(k=n).quartet)]
+        raise NotationError(
+            f"symmetry forbids {integral}; for these shells k is "
+            + (" or ".join(map(str, allowed)) or "never allowed")
+        )
+    return integral
+
+
+def parse_ratio(value: object) -> tuple[Integral, Integral]:
+    """Read ``F0(4p,4p)/F0(4s,4p)``."""
+    clean(value, "the ratio's name")
+    top, slash, bottom = str(value).partition("/")
+    if not slash:
+        raise NotationError(f"cannot read the ratio {quote(value)}; write F0(4p,4p)/F0(4s,4p)")
+    return parse_integral(top), parse_integral(bottom)

@@ -1,0 +1,62 @@
+"""Checks and clean-up shared by every reader of notation."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from voipdb.errors import NotationError
+
+MAX_LENGTH = 200
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻·", "0123456789+-.")
+_LOOK_ALIKES = str.maketrans("₀₁₂₃₄₅₆₇₈₉\u2212\u2013\u2044\u00a0", "0123456789--/ ")
+
+
+def quote(value: object) -> str:
+    """A user's value as an error message shows it: quoted and short."""
+    shown = repr(value)
+    return shown if len(shown) <= 60 else shown[:57] + "..."
+
+
+def clean(value: object, what: str) -> str:
+    """Trimmed text in which a run of superscripts has become ``^digits`` and a space."""
+    if not isinstance(value, str):
+        raise NotationError(f"{what} must be text, not {quote(value)}")
+    if len(value) > MAX_LENGTH:
+        raise NotationError(f"{what} is longer than {MAX_LENGTH} characters")
+    text = str(value)
+    if not text.isascii():
+        text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻][⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻·]*", lambda run: f"^{run[0]} ", text)
+        text = text.translate(_SUPERSCRIPTS).translate(_LOOK_ALIKES)
+    return text.strip()
+
+
+def number(value: object, what: str) -> float:
+    """A finite float from a number or from its text."""
+    try:
+        if isinstance(value, bool | bytes) or (isinstance(value, str) and "_" in value):
+            raise TypeError
+        result = float(clean(value, what) if isinstance(value, str) else value)  # type: ignore[arg-type]
+    except (TypeError, ValueError):
+        raise NotationError(f"{what} must be a number, not {quote(value)}") from None
+    except OverflowError:
+        raise NotationError(f"{what} is too large") from None
+    if not math.isfinite(result):
+        shown = "NaN" if math.isnan(result) else result
+        raise NotationError(f"{what} must be a finite number, not {shown}")
+    return result
+
+
+def plain(value: float) -> str:
+    """A number with no exponent and no trailing zeros."""
+    return f"{round(value, 12) + 0.0:.12f}".rstrip("0").rstrip(".")
+
+
+def choice(value: object, options: Iterable[str], what: str) -> str:
+    """The option that ``value`` names, in any letter case."""
+    known = {option.lower(): option for option in options}
+    try:
+        return known[clean(value, what).lower().replace("_", "-")]
+    except KeyError:
+        raise NotationError(
+            f"unknown {what} {quote(value)}; use one of {', '.join(known.values())}"
+        ) from None
