@@ -1,0 +1,78 @@
+"""Build the database: read data/, derive what follows from it, and write SQLite atomically."""
+
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import sqlite_utils
+
+from voipdb.atomic_write import replacing
+from voipdb.build import ions, provenance
+from voipdb.build.dataset import load_dataset
+from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
+from voipdb.build.papers import liska, nogueira, oksuz, pelikan, turi_nagy
+from voipdb.build.records import Records
+from voipdb.errors import DataError
+
+SCHEMA = Path(__file__).with_name("schema.sql")
+VIEW_SUFFIX = "_value"
+
+
+def build_database(data_folder: Path, output: Path) -> None:
+    """Write the database to ``output``. If the build fails, the file there stays as it was."""
+    records = gather(data_folder)
+    with replacing(output) as scratch, closing(sqlite3.connect(scratch)) as connection:
+        try:
+            _write(sqlite_utils.Database(connection), records)
+        except sqlite3.OperationalError as error:
+            raise DataError(f"cannot write {output}: {error}") from None
+
+
+def gather(data_folder: Path) -> Records:
+    """Every row of the database."""
+    data = load_dataset(data_folder)
+    records = Records()
+    ions.add(ions.load_ions(data_folder), records)
+    records.add_table("voipdb:refits", "Coefficients that least squares gives on the papers' rows")
+    for paper in (turi_nagy, liska, nogueira, pelikan, oksuz):
+        paper.add(data, records)
+    provenance.add(data, records)
+    return records
+
+
+def _write(db: sqlite_utils.Database, records: Records) -> None:
+    db.executescript(
+        f"PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {SCHEMA_VERSION};"
+        "PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF; PRAGMA foreign_keys = OFF;"
+    )
+    db.executescript(SCHEMA.read_text(encoding="utf-8"))
+    for name, rows in records.rows.items():
+        _insert(db, name, rows)
+    for name in db.table_names():
+        if name.endswith(VIEW_SUFFIX):
+            own = [f"t.{column}" for column in db[name].columns_dict if column != "cell_id"]
+            db.create_view(
+                name.removesuffix(VIEW_SUFFIX),
+                f"SELECT {', '.join(own)}, p.kind, p.status, p.source, p.source_table,"
+                " p.received, p.evidence, p.note, t.cell_id"
+                f" FROM {name} AS t JOIN provenance AS p USING (cell_id)",
+            )
+    if broken := db.execute("PRAGMA foreign_key_check").fetchone():
+        raise DataError(f"a row of {broken[0]} refers to no row of {broken[2]}")
+    db.vacuum()
+
+
+def _insert(db: sqlite_utils.Database, name: str, rows: list[dict[str, object]]) -> None:
+    """One prepared statement: several times faster than insert_all, and it names a bad row."""
+    columns = list(db[name].columns_dict)
+    if unknown := set().union(*rows).difference(columns):
+        raise KeyError(f"{name} has no column {unknown}")
+    statement = f"INSERT INTO {name} VALUES ({', '.join('?' * len(columns))})"
+    with db.conn:
+        for row in rows:
+            try:
+                db.conn.execute(statement, [row.get(column) for column in columns])
+            except sqlite3.IntegrityError as error:
+                raise DataError(
+                    f"{row.get('cell_id', row)} cannot go into {name}: {error}"
+                ) from None

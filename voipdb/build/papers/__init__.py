@@ -1,0 +1,1 @@
+"""One module per paper: its printed tables become rows of the database's tidy tables."""

@@ -1,0 +1,79 @@
+"""Pelikán, Liška, Boča and Turi Nagy: twelve ratios of one-centre integrals of Ti-Cu."""
+
+import re
+
+from voipdb.build.dataset import Cell, Dataset, Row, Table
+from voipdb.build.records import Records, energy, errors
+from voipdb.notation.elements import SYMBOLS
+from voipdb.physics.polynomial import Point, Polynomial, Powers
+from voipdb.physics.regression import Regression, fit_polynomial
+
+ELEMENTS = range(22, 30)
+STATISTICS = ("correlation", "standard_deviation")
+
+
+def table_pairs(data: Dataset) -> list[tuple[Table, Table]]:
+    """Each ratio's table of values, whose caption is its name, and its table of coefficients."""
+    return [(data[f"pelikan:{n}"], data[f"pelikan:{n + 12}"]) for n in range(1, 13)]
+
+
+def points(row: Row) -> list[Point]:
+    """Where a row lies. Table 3 has no Z: its ratio is the same for every element."""
+    elements = [row.line.z] if "z" in row.line.fields else ELEMENTS
+    return [Point(z=z, q=row.line.whole("charge")) for z in elements]
+
+
+def coefficients(table: Table) -> dict[Powers, Cell]:
+    """The coefficients Bij of Z^i Q^j."""
+    found: dict[Powers, Cell] = {}
+    for row in table:
+        if term := re.fullmatch("B([0-9])([0-9])", row.label):
+            found[int(term[1]), 0, 0, int(term[2])] = row["value"]
+        elif row.label not in STATISTICS:
+            raise row.line.fault(f"unknown term {row.label!r}; use Bij, {' or '.join(STATISTICS)}")
+    return found
+
+
+def refit(values: Table, fit: Table) -> Regression:
+    """The paper's form, fitted again to its theoretical column."""
+    return fit_polynomial(
+        [points(row)[0] for row in values],
+        [row["theoretical"].value for row in values],
+        tuple(coefficients(fit)),
+    )
+
+
+def add(data: Dataset, records: Records) -> None:
+    """Add the ratios, the fits and their statistics."""
+    for values, fit in table_pairs(data):
+        name, printed, ours = values.caption, coefficients(fit), refit(values, fit)
+        fit_id = f"pelikan:{name}"
+        domain = [point for row in values for point in points(row)]
+        about = {"model": "pelikan", "subject": name, "source_table_id": fit.id, **errors(ours)}
+        published = Polynomial({powers: cell.value for powers, cell in printed.items()})
+        records.add_fit(fit_id, published, printed, domain, version="published", **about)
+        records.add_fit(f"{fit_id}:refit", ours.polynomial, None, domain, version="refit", **about)
+        for statistic in STATISTICS:
+            cell = fit[statistic]["value"]
+            records.add(
+                "fit_statistic",
+                fit_id=fit_id,
+                statistic=statistic,
+                value=cell.value,
+                cell_id=cell.id,
+            )
+        for row in values:
+            for point in points(row):
+                for column, model in (
+                    ("theoretical", "pelikan-integrals"),
+                    ("calculated", "pelikan"),
+                ):
+                    records.add(
+                        "integral_ratio_value",
+                        element=SYMBOLS[int(point.z)],
+                        charge=point.q,
+                        ratio=name,
+                        model=model,
+                        value=energy(row[column]),
+                        cell_id=row[column].id,
+                    )

@@ -1,0 +1,88 @@
+"""Turi Nagy, Pelikán and Liška: spectral VOIPs of Be-F and Mg-Cl, and two fits to them."""
+
+from voipdb.build.dataset import Cell, Dataset, Row
+from voipdb.build.records import Records, errors
+from voipdb.physics.polynomial import Point, Polynomial, Powers
+from voipdb.physics.regression import Regression, anno_sakai_form, fit_polynomial
+
+TABLES = {"2s": "turi-nagy:2", "2p": "turi-nagy:3", "3s": "turi-nagy:4", "3p": "turi-nagy:5"}
+MODELS = {"polynomial": "turi-nagy", "anno_sakai": "anno-sakai"}
+
+
+def point(row: Row) -> Point:
+    """Where a row of Tables 2-5 lies."""
+    return Point(row.line.z, row.line.whole("m"), row.line.whole("n"), row.line.whole("charge"))
+
+
+def coefficients(data: Dataset, orbital: str) -> dict[Powers, Cell]:
+    """One column of Table 1, by the powers of Z, m and n."""
+    found: dict[Powers, Cell] = {}
+    for row in data["turi-nagy:1"]:
+        if orbital in row.cells:
+            z, m, n = (row.line.whole(f"{variable}_power") for variable in "zmn")
+            found[z, m, n, 0] = row[orbital]
+    return found
+
+
+def refit(data: Dataset, orbital: str, form: str, column: str = "spectral") -> Regression:
+    """The form ``polynomial`` or ``anno_sakai``, fitted to one column of an orbital's table."""
+    rows = list(data[TABLES[orbital]])
+    powers = (
+        tuple(coefficients(data, orbital))
+        if form == "polynomial"
+        else anno_sakai_form(orbital.endswith("s"))
+    )
+    return fit_polynomial([point(r) for r in rows], [r[column].value for r in rows], powers)
+
+
+def add(data: Dataset, records: Records) -> None:
+    """Add the VOIPs, the fits and their statistics."""
+    for orbital, table_id in TABLES.items():
+        points = [point(row) for row in data[table_id]]
+        printed = coefficients(data, orbital)
+        published = {
+            "polynomial": Polynomial({powers: cell.value for powers, cell in printed.items()}),
+            # The paper prints only this fit's values. Least squares on them gives it back.
+            "anno_sakai": refit(data, orbital, "anno_sakai", "anno_sakai").polynomial,
+        }
+        for row in data[table_id]:
+            config = row.line.config
+            records.add_value(
+                "voip_value", config, row["spectral"], orbital=orbital, model="spectral"
+            )
+        for form, model in MODELS.items():
+            ours = refit(data, orbital, form)
+            fit_id = f"{model}:{orbital}"
+            about = {
+                "model": model,
+                "subject": orbital,
+                "source_table_id": table_id,
+                **errors(ours),
+            }
+            if form == "polynomial":
+                records.add_fit(
+                    fit_id, published[form], printed, points, version="published", **about
+                )
+            else:
+                records.add_fit(fit_id, published[form], None, points, version="recovered", **about)
+            records.add_fit(
+                f"{fit_id}:refit", ours.polynomial, None, points, version="refit", **about
+            )
+            for row in data[table_id]:
+                records.add_value(
+                    "voip_value",
+                    row.line.config,
+                    row[form],
+                    orbital=orbital,
+                    model=model,
+                    uncertainty_ev=ours.leave_one_out_rms,
+                )
+            for row in data["turi-nagy:6"]:
+                cell = row[f"{orbital}_{form}"]
+                records.add(
+                    "fit_statistic",
+                    fit_id=fit_id,
+                    statistic=row.label,
+                    value=cell.value,
+                    cell_id=cell.id,
+                )

@@ -1,0 +1,316 @@
+-- The comments here are the descriptions in metadata.json and docs/schema.md
+-- (python scripts/make_docs.py). A column with no comment takes the first one given for its name.
+-- Each table X_value also gets a view X, which adds the kind, status, source and correction.
+
+-- The papers and databases that the numbers come from.
+CREATE TABLE source (
+  id TEXT PRIMARY KEY, -- This row's key
+  short_name TEXT NOT NULL, -- The source's name in brief
+  authors TEXT NOT NULL, -- Its authors
+  title TEXT NOT NULL, -- Its title
+  published TEXT, -- Where or when it appeared, as far as its text shows
+  bibtex TEXT NOT NULL -- Its BibTeX entry
+);
+
+-- A printed table of a source, or a set of numbers extracted from it or derived by voipdb.
+CREATE TABLE source_table (
+  id TEXT PRIMARY KEY,
+  source_id TEXT NOT NULL REFERENCES source (id), -- The source's key
+  label TEXT NOT NULL, -- The table's name in its source
+  caption TEXT NOT NULL, -- What the table holds
+  note TEXT -- What a user should know about it
+);
+
+-- What sort of number a value is.
+CREATE TABLE kind (
+  id TEXT PRIMARY KEY,
+  meaning TEXT NOT NULL -- What the word means
+);
+
+-- How a value relates to the one received.
+CREATE TABLE status (
+  id TEXT PRIMARY KEY,
+  meaning TEXT NOT NULL
+);
+
+-- Every change to a received value, and every doubt about one. The judgements are model-labelled.
+CREATE TABLE correction (
+  id INTEGER PRIMARY KEY,
+  received TEXT, -- The value as received, where it is corrected or in doubt; NULL if it is lost
+  used TEXT, -- The value in use; NULL if illegible
+  evidence TEXT NOT NULL -- Why the value is corrected, suspect or illegible
+);
+
+-- The provenance of each number: every numeric cell of every printed table, and each derived value.
+CREATE TABLE cell (
+  id TEXT PRIMARY KEY, -- The cell's key: source:table:row:column
+  source_table_id TEXT NOT NULL REFERENCES source_table (id), -- The table that it comes from
+  row_label TEXT NOT NULL, -- The row of that table
+  column_name TEXT NOT NULL, -- The column of that table
+  value REAL, -- The value in use; NULL if illegible
+  unit TEXT, -- The value's unit; -eV where a table prints the magnitude of a negative energy
+  kind TEXT NOT NULL REFERENCES kind (id), -- spectral, theoretical, fitted or computed
+  status TEXT NOT NULL REFERENCES status (id), -- as_printed, corrected, reconstructed, suspect or illegible
+  correction_id INTEGER REFERENCES correction (id), -- The correction or doubt, if there is one
+  note TEXT,
+  CHECK ((status = 'as_printed') = (correction_id IS NULL)),
+  CHECK (status != 'illegible' OR value IS NULL)
+) WITHOUT ROWID;
+
+-- Every cell with its source, its table and its correction.
+CREATE VIEW provenance AS
+SELECT
+  cell.id AS cell_id, -- The cell that holds the number's provenance
+  source.short_name AS source, -- The source's name in brief
+  source_table.label AS source_table, -- The table of that source
+  row_label, column_name, value, unit, kind, status, received, used, evidence, cell.note,
+  source_id, source_table_id
+FROM cell
+JOIN source_table ON source_table.id = source_table_id
+JOIN source ON source.id = source_id
+LEFT JOIN correction ON correction.id = correction_id;
+
+-- The elements, H to Lr.
+CREATE TABLE element (
+  symbol TEXT PRIMARY KEY, -- The element's symbol
+  z INTEGER NOT NULL UNIQUE, -- Its atomic number
+  name TEXT NOT NULL, -- Its name
+  period INTEGER NOT NULL, -- Its row of the periodic table
+  group_number INTEGER, -- Its column, 1 to 18; NULL for La-Yb and Ac-No
+  valence_shells TEXT NOT NULL -- The shells that it bonds with
+);
+
+-- Each ion's ground configuration, and the ionization energy of its ground level.
+CREATE TABLE ionization_energy_value (
+  element TEXT NOT NULL REFERENCES element (symbol), -- The element's symbol
+  charge INTEGER NOT NULL, -- The net charge, before any electron is removed
+  config TEXT NOT NULL, -- The configuration, before any electron is removed; the full core is left out
+  value_ev REAL NOT NULL CHECK (value_ev > 0), -- The energy in eV; NULL if illegible
+  uncertainty_ev REAL, -- One standard deviation in eV; NULL if none is known
+  basis TEXT NOT NULL CHECK (basis IN ('measured', 'semi-empirical', 'theoretical')), -- How ASD obtained the ionization energy: measured, semi-empirical or theoretical
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, charge)
+);
+
+-- Tabulated VOIPs: the energy to remove one electron, between configuration averages.
+CREATE TABLE voip_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  orbital TEXT NOT NULL, -- The orbital that loses the electron; with no j, the mean over j
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  model TEXT NOT NULL, -- The model that gives the value, as Python and the command line name it
+  value_ev REAL CHECK (value_ev > 0),
+  uncertainty_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, orbital, config, model)
+);
+
+-- The average energy of a configuration, above the ground level of the neutral atom.
+CREATE TABLE average_energy_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  model TEXT NOT NULL,
+  value_ev REAL,
+  uncertainty_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, model)
+);
+
+-- Slater-Condon parameters, as Slater's integrals F^k and G^k (not Condon and Shortley's F_k).
+CREATE TABLE slater_condon_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  parameter TEXT NOT NULL, -- The parameter, such as F2(3p,3p)
+  model TEXT NOT NULL,
+  value_ev REAL NOT NULL,
+  uncertainty_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, model, parameter)
+);
+
+-- VOIPs of Hf-Hg by four local-density methods and from experiment (Nogueira, Tables I-III).
+CREATE TABLE method_comparison_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  orbital TEXT NOT NULL,
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  method TEXT NOT NULL, -- experimental, or a calculation: (N)R (non-)relativistic, KS exchange alone, BHL with correlation, (N)P (not) polarised
+  value_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, orbital, config, method)
+);
+
+-- Ratios of one-centre integrals of Ti-Cu, at whole charges.
+CREATE TABLE integral_ratio_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  ratio TEXT NOT NULL, -- The ratio, such as F0(4p,4p)/F0(4s,4p)
+  charge INTEGER NOT NULL,
+  model TEXT NOT NULL, -- pelikan-integrals for the paper's direct integration, pelikan for its fit
+  value REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, ratio, charge, model)
+);
+
+-- All-external pair correlation energies of B-Na (Öksüz, Table I). They are negative.
+CREATE TABLE pair_energy_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  fit TEXT NOT NULL CHECK (fit IN ('I', 'II')), -- I: from ground configurations; II: from excited ones too
+  pair TEXT NOT NULL, -- The pair and its term; 1s2-2s is both 1s electrons with one 2s electron
+  value_ev REAL CHECK (value_ev < 0),
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, fit, pair)
+);
+
+-- Total correlation energies between groups of electrons (Öksüz, Table II). They are negative.
+CREATE TABLE total_pair_energy_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  term TEXT NOT NULL, -- The LS term, such as 3P; 2D(2) is the second-lowest 2D
+  pairs TEXT NOT NULL, -- The groups of electrons, such as 2s-2p
+  method TEXT NOT NULL, -- Whose value it is, or how it was obtained; present is the paper's own calculation
+  value_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, term, pairs, method)
+);
+
+-- All-external correlation energies of the states of N and O (Öksüz, Table III). They are negative.
+CREATE TABLE all_external_energy_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  term TEXT NOT NULL,
+  method TEXT NOT NULL, -- experimental, or calculated from set II
+  value_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, term, method)
+);
+
+-- Electron affinities of C, N, O and F as known in 1969 (Öksüz, Tables IV-VII).
+CREATE TABLE electron_affinity_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  method TEXT NOT NULL, -- present (the paper's calculation), hartree_fock, layzer, or an experiment's method
+  measured_by TEXT, -- The authors of an experiment; NULL for the three calculations
+  reference TEXT, -- Where the experiment appeared, as the paper cites it
+  value_ev REAL,
+  uncertainty_ev REAL,
+  cell_id TEXT PRIMARY KEY REFERENCES cell (id)
+);
+
+-- Terms of C- and N-, above the ion's ground term (Öksüz, Table VIII).
+CREATE TABLE negative_ion_level_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  term TEXT NOT NULL,
+  method TEXT NOT NULL, -- Whose value it is; present is the paper's own calculation
+  value_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, term, method)
+);
+
+-- Excitation energies from the ion's ground state to a term (Öksüz, Table IX).
+CREATE TABLE excitation_energy_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL, -- The excited configuration
+  charge INTEGER NOT NULL,
+  term TEXT NOT NULL,
+  method TEXT NOT NULL, -- observed, or whose calculation; present is the paper's own
+  value_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, term, method)
+);
+
+-- Separations of the terms of one configuration (Öksüz, Table X).
+CREATE TABLE term_separation_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  lower_term TEXT NOT NULL, -- The lower term
+  upper_term TEXT NOT NULL, -- The upper term
+  method TEXT NOT NULL, -- observed, or whose calculation; present is the paper's own
+  value_ev REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, lower_term, upper_term, method)
+);
+
+-- Term-splitting ratios (S - D)/(D - P) (Öksüz, Table XI).
+CREATE TABLE splitting_ratio_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  method TEXT NOT NULL, -- observed, or whose calculation; present is the paper's own
+  value REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, method)
+);
+
+-- Polynomial fits. A fit's value is the sum of its terms, each variable counted from its centre.
+CREATE TABLE fit (
+  id TEXT PRIMARY KEY,
+  model TEXT NOT NULL,
+  version TEXT NOT NULL CHECK (version IN ('published', 'recovered', 'refit')), -- published: printed coefficients; recovered: from the fit's printed values; refit: ours, from its data
+  subject TEXT NOT NULL, -- The orbital or the ratio that it gives
+  element TEXT REFERENCES element (symbol), -- The element, if the fit is for one alone
+  family TEXT, -- The configuration family, if the fit is for one alone
+  z_centre REAL NOT NULL, -- Subtracted from the atomic number
+  m_centre REAL NOT NULL, -- Subtracted from the s occupation
+  n_centre REAL NOT NULL, -- Subtracted from the p occupation
+  q_centre REAL NOT NULL, -- Subtracted from the charge
+  rms REAL, -- The form's in-sample rms error; in eV for a VOIP
+  leave_one_out_rms REAL, -- Its rms error on each point when fitted to the others
+  leave_one_out_median REAL, -- The median size of those errors
+  uncertainty REAL, -- The error that lookups state: out of sample, or for Nogueira against experiment
+  source_table_id TEXT NOT NULL REFERENCES source_table (id)
+);
+CREATE INDEX fit_by_subject ON fit (model, subject);
+
+-- The terms of each fit.
+CREATE TABLE fit_term (
+  fit_id TEXT NOT NULL REFERENCES fit (id), -- The fit
+  z_power INTEGER NOT NULL, -- The power of the atomic number
+  m_power INTEGER NOT NULL, -- The power of the s occupation
+  n_power INTEGER NOT NULL, -- The power of the p occupation
+  q_power INTEGER NOT NULL, -- The power of the charge
+  coefficient REAL, -- The coefficient, in eV for a VOIP; NULL if illegible
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (fit_id, z_power, m_power, n_power, q_power)
+) WITHOUT ROWID;
+
+-- Where each fit holds: the elements that it was fitted on, and each one's ranges.
+CREATE TABLE fit_domain (
+  fit_id TEXT NOT NULL REFERENCES fit (id),
+  element TEXT NOT NULL REFERENCES element (symbol),
+  quantity TEXT NOT NULL, -- m (the s occupation), n (the p occupation), n-m or charge
+  minimum REAL NOT NULL, -- Its least value
+  maximum REAL NOT NULL, -- Its greatest value
+  PRIMARY KEY (fit_id, element, quantity)
+) WITHOUT ROWID;
+
+-- The statistics that the papers print for their fits.
+CREATE TABLE fit_statistic (
+  fit_id TEXT NOT NULL REFERENCES fit (id),
+  statistic TEXT NOT NULL, -- The statistic; a range counts the points that deviate by so many per cent
+  value REAL NOT NULL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (fit_id, statistic)
+);
+
+-- Nogueira's curves VOIP = c2 q² + c1 q + c0, one to a row. The d shell follows the charge q.
+CREATE VIEW voip_curve AS
+SELECT
+  element, subject AS orbital, family,
+  max(CASE q_power WHEN 2 THEN coefficient END) AS c2_ev, -- The coefficient of q², in eV
+  max(CASE q_power WHEN 1 THEN coefficient END) AS c1_ev, -- The coefficient of q, in eV
+  max(CASE q_power WHEN 0 THEN coefficient END) AS c0_ev, -- The neutral atom's VOIP, in eV
+  max(CASE q_power WHEN 2 THEN status END) AS c2_status, -- The status of c2
+  max(CASE q_power WHEN 1 THEN status END) AS c1_status, -- The status of c1
+  max(CASE q_power WHEN 0 THEN status END) AS c0_status, -- The status of c0
+  fit.source_table_id, fit_id
+FROM fit
+JOIN fit_term ON fit_id = fit.id
+JOIN cell ON cell.id = cell_id
+WHERE model = 'nogueira' AND version = 'published'
+GROUP BY fit_id;
