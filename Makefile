@@ -1,0 +1,34 @@
+PYTHON ?= python3
+VENV ?= .venv
+PORT ?= 8001
+BIN = $(VENV)/bin
+
+.PHONY: serve test lint benchmark
+
+serve: $(VENV)/.with-base
+	$(BIN)/python build_db.py
+	$(BIN)/voipdb serve --port $(PORT)
+
+test: $(VENV)/.with-test
+	$(BIN)/python build_db.py
+	$(BIN)/pytest -q -rs -n auto
+
+lint: $(VENV)/.with-test $(VENV)/.with-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+benchmark: $(VENV)/.with-base
+	$(BIN)/python benchmarks/run.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.with-base: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.with-%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable '.[$*]'
+	touch $@

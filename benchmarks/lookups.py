@@ -1,0 +1,26 @@
+"""The cost of one lookup, in a new process and repeated."""
+
+from collections.abc import Iterator
+
+from timing import Ratio, medians, new_process
+
+import voipdb
+
+SELECT = (
+    "select value_ev from voip_value"
+    " where element = 'C' and orbital = '2p' and config = '2s2 2p2' and model = 'spectral'"
+)
+FIRST_LOOKUP = "import voipdb; voipdb.voip('C', '2p')"
+
+
+def against_sqlite() -> Iterator[Ratio]:
+    """Against the least that any program pays to read the database."""
+    path = voipdb.database_path()
+    bare = f"import sqlite3; sqlite3.connect({path!r}).execute({SELECT!r}).fetchone()"
+    ours, theirs = medians(new_process(FIRST_LOOKUP), new_process(bare), rounds=21)
+    yield Ratio("new process, one lookup", "sqlite3, one row", ours, theirs, 3)
+    db = voipdb.connect()
+    ours, theirs = medians(
+        lambda: voipdb.voip("C", "2p"), lambda: db.execute(SELECT).fetchone(), calls=5000
+    )
+    yield Ratio("repeated lookup", "prepared SELECT", ours, theirs, 10)

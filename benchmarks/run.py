@@ -1,0 +1,41 @@
+"""Measure every speed and memory target as a ratio within this run: run.py [NAME ...]."""
+
+import sys
+
+import lookups
+
+from voipdb.formats.text import as_table
+
+SUITES = {"sqlite": lookups.against_sqlite}
+
+
+def shown(figure: float, unit: str) -> str:
+    """A figure with a handy prefix."""
+    if unit == "s" and figure < 1:
+        return f"{figure * 1e3:.3g} ms" if figure >= 1e-3 else f"{figure * 1e6:.3g} µs"
+    return f"{figure:.3g} {unit}"
+
+
+def main() -> None:
+    names = sys.argv[1:] or list(SUITES)
+    if not set(names) <= set(SUITES):
+        sys.exit(f"Choose from: {', '.join(SUITES)}")
+    ratios = [ratio for name in names for ratio in SUITES[name]()]
+    rows = [
+        (
+            r.work,
+            r.against,
+            shown(r.ours, r.unit),
+            shown(r.theirs, r.unit),
+            f"{r.ours / r.theirs:.3g}",
+            f"{r.at_most:.3g}",
+            "met" if r.met else "MISSED",
+        )
+        for r in ratios
+    ]
+    print(as_table(["work", "against", "ours", "theirs", "ratio", "at most", ""], rows))
+    sys.exit(not all(ratio.met for ratio in ratios))
+
+
+if __name__ == "__main__":
+    main()

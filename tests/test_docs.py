@@ -1,0 +1,66 @@
+"""The examples in the README and the docs run, and the generated pages are current."""
+
+import doctest
+import re
+import runpy
+import shlex
+
+import pytest
+from conftest import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.M | re.S)
+
+
+def having(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder_of_sample_files(tmp_path, monkeypatch):
+    for sample in (ROOT / "tests" / "data").glob("*"):
+        (tmp_path / sample.name).symlink_to(sample)
+    monkeypatch.chdir(tmp_path)
+
+
+@having("python")
+def test_python(page):
+    examples = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "python")), {}, page.name, None, 0
+    )
+    flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+    outcome = doctest.DocTestRunner(optionflags=flags).run(examples)
+    assert outcome.attempted and not outcome.failed
+
+
+@having("sql")
+def test_sql(page, db):
+    for query in blocks(page, "sql"):
+        assert db.execute(query).fetchall(), query
+
+
+@having("console")
+def test_commands(page, run):
+    for block in blocks(page, "console"):
+        for command, shown in re.findall(r"^\$ voipdb (.*)\n((?:[^$].*\n)*)", block, re.M):
+            result = run(*shlex.split(command))
+            assert result.exit_code == 0, command
+            flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+            assert doctest.OutputChecker().check_output(shown or "...", result.stdout, flags), (
+                result.stdout
+            )
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target in re.findall(r"\]\(([\w./-]+)[#)]", page.read_text(encoding="utf-8")):
+            assert (page.parent / target).exists(), (page, target)
+
+
+def test_generated_files_are_current():
+    for path, content in runpy.run_path(str(ROOT / "scripts/make_docs.py"))["generated"]().items():
+        assert path.read_text(encoding="utf-8") == content, "run python scripts/make_docs.py"

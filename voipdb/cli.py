@@ -1,0 +1,180 @@
+"""The command line: one command for each function of the library."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+import voipdb
+from voipdb.errors import VoipdbError
+from voipdb.formats import text
+from voipdb.query.overview import overview
+from voipdb.query.result import Result, Results
+from voipdb.query.sql import run_sql, whole_table
+from voipdb.query.voip import MODELS
+
+Answer = Result | Results
+
+element_argument = click.argument("element")
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+csv_option = click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
+charge_option = click.option("--charge", metavar="Q", help="The net charge.")
+extrapolate_option = click.option(
+    "--extrapolate", is_flag=True, help="Outside the model's domain, give a flagged value."
+)
+fit_option = click.option("--fit", default="I", show_default=True, help="The set: I or II.")
+config_option = click.option("--config", help='The configuration, such as "2s2 2p2".')
+
+
+class Commands(click.Group):
+    """Our errors become one line on standard error, and Python's spelling of a name works too."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except VoipdbError as error:
+            raise click.ClickException(str(error)) from None
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return super().get_command(ctx, cmd_name.replace("_", "-"))
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(voipdb.__version__, prog_name="voipdb")
+def main() -> None:
+    """VOIPs, Slater-Condon parameters, integral ratios and pair energies, with their sources."""
+
+
+def lookup(function: Callable[..., Answer]) -> click.Command:
+    """Make a command of a function that returns results; add --unit and --json."""
+
+    @wraps(function)
+    def command(unit: str | None, as_json: bool, **arguments: Any) -> None:
+        answer = function(**arguments)
+        answer = answer.to(unit) if unit else answer
+        click.echo(text.as_json(answer.as_dict()) if as_json else text.describe(answer))
+
+    unit_option = click.option("--unit", help="eV, hartree, Ry, cm-1, kK, kJ/mol, kcal/mol or GHz.")
+    return unit_option(json_option(main.command()(command)))
+
+
+def takes_config(function: Callable[..., Answer]) -> Callable[..., Answer]:
+    """Take a configuration as an argument or as --config, and --charge."""
+
+    @wraps(function)
+    def either(given: str | None, config: str | None, **arguments: Any) -> Answer:
+        if given is not None and config is not None:
+            raise click.UsageError("give the configuration once")
+        return function(config=config if given is None else given, **arguments)
+
+    argument = click.argument("given", metavar="[CONFIG]", required=False)
+    return argument(config_option(charge_option(either)))
+
+
+@lookup
+@element_argument
+@click.argument("orbital")
+@takes_config
+@click.option("--model", default="best", show_default=True, help=", ".join(MODELS) + ".")
+@extrapolate_option
+def voip(**arguments: Any) -> Answer:
+    """An orbital's ionization potential: voipdb voip C 2p."""
+    return voipdb.voip(**arguments)
+
+
+@lookup
+@element_argument
+@takes_config
+def average_energy(**arguments: Any) -> Answer:
+    """A configuration's average energy, above the neutral atom's ground level."""
+    return voipdb.average_energy(**arguments)
+
+
+@lookup
+@element_argument
+@takes_config
+def slater_condon(**arguments: Any) -> Answer:
+    """A configuration's Slater-Condon parameters."""
+    return voipdb.slater_condon(**arguments)
+
+
+@lookup
+@element_argument
+@click.argument("name")
+@charge_option
+@extrapolate_option
+def integral_ratio(**arguments: Any) -> Answer:
+    """A ratio of integrals of Ti-Cu, such as "F0(4p,4p)/F0(4s,4p)"."""
+    return voipdb.integral_ratio(**arguments)
+
+
+@lookup
+@element_argument
+@fit_option
+def pair_energies(**arguments: Any) -> Answer:
+    """All-external pair correlation energies of B-Na."""
+    return voipdb.pair_energies(**arguments)
+
+
+@lookup
+@element_argument
+def electron_affinity(**arguments: Any) -> Answer:
+    """The electron affinity of C, N, O or F, as calculated in 1969."""
+    return voipdb.electron_affinity(**arguments)
+
+
+@main.command()
+@element_argument
+@json_option
+def show(element: str, as_json: bool) -> None:
+    """All that is stored about an element."""
+    sections = overview(element)
+    click.echo(text.as_json(sections) if as_json else text.as_sections(sections))
+
+
+@main.command()
+@click.argument("query")
+@json_option
+@csv_option
+def sql(query: str, as_json: bool, as_csv: bool) -> None:
+    """Run a read-only SQL query."""
+    header, rows = run_sql(query)
+    if as_json:
+        click.echo(text.as_json(text.by_column(header, rows)))
+    else:
+        click.echo((text.as_csv if as_csv else text.as_table)(header, rows))
+
+
+@main.command()
+@click.argument("name")
+@json_option
+@csv_option
+@click.pass_context
+def table(context: click.Context, /, name: str, **options: bool) -> None:
+    """Print a whole table or view."""
+    context.invoke(sql, query=whole_table(name), **options)
+
+
+@main.command()
+@click.argument("source", required=False)
+@click.option("--bibtex", is_flag=True, help="Print BibTeX.")
+@json_option
+def cite(source: str | None, bibtex: bool, as_json: bool) -> None:
+    """The citations of all sources, or of one."""
+    found = voipdb.sources(source)
+    if as_json:
+        click.echo(text.as_json([each._asdict() for each in found]))
+    else:
+        click.echo("\n\n".join(s.bibtex if bibtex else f"[{s.id}] {s}" for s in found))
+
+
+@main.command()
+@click.option("--port", type=click.IntRange(0, 65535), default=8001, show_default=True)
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option("--base-url", default="/", help="A path prefix to serve under, such as /voipdb/.")
+def serve(port: int, host: str, base_url: str) -> None:
+    """Open the database to a browser."""
+    from voipdb.web import server
+
+    server.serve(host, port, base_url, lambda url: click.echo(f"Serving on {url}", err=True))

@@ -1,0 +1,74 @@
+"""Results and tables as the command line prints them."""
+
+import csv
+import io
+import json
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+
+from voipdb.formats.spreadsheet import as_text
+from voipdb.query.result import Result, Results
+
+
+def as_json(data: object) -> str:
+    """Indented JSON."""
+    return json.dumps(data, indent=2, ensure_ascii=False, default=str)
+
+
+def by_column(header: Sequence[str], rows: Iterable[Sequence[object]]) -> list[dict[str, object]]:
+    """Rows by column name. A name that repeats gets a number, so that no value is lost."""
+    names: list[str] = []
+    for position, name in enumerate(header, 1):
+        names.append(f"{name}_{position}" if name in names else name)
+    return [dict(zip(names, row, strict=True)) for row in rows]
+
+
+def as_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """CSV that a spreadsheet can open safely."""
+    stream = io.StringIO()
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerows([as_text(cell) for cell in row] for row in (header, *rows))
+    return stream.getvalue().removesuffix("\n")
+
+
+def as_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    """Aligned columns."""
+    lines = [list(header), *([_cell(value) for value in row] for row in rows)]
+    widths = [max(map(len, cells)) for cells in zip(*lines, strict=True)]
+    lines.insert(1, ["-" * width for width in widths])
+    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+
+def as_sections(sections: Mapping[str, Sequence[Mapping[str, object]]]) -> str:
+    """Titled tables, from rows by column name. Empty ones are left out."""
+    return "\n\n".join(
+        f"{title}\n{as_table(list(rows[0]), (list(row.values()) for row in rows))}"
+        for title, rows in sections.items()
+        if rows
+    )
+
+
+def _cell(value: object) -> str:
+    return "" if value is None else f"{value:.8g}" if isinstance(value, float) else str(value)
+
+
+def describe(answer: Result | Results) -> str:
+    """Each value with its kind and its warnings, then the sources and the notes."""
+    results = [answer] if isinstance(answer, Result) else list(answer.values())
+    first = results[0]
+    subject = " ".join(filter(None, [first.element, first.config]))
+    lines = [subject + ("" if first.charge is None else f", charge {first.charge:g}")]
+    width = max(len(result.quantity) for result in results)
+    lines += [f"  {result.quantity:{width}} = {result}" for result in results]
+    facts = [f"model: {', '.join(dict.fromkeys(result.model for result in results))}"]
+    facts += dict.fromkeys(f"convention: {r.convention}" for r in results if r.convention)
+    facts += dict.fromkeys(f"source: {result.source}" for result in results)
+    for note in dict.fromkeys(note for result in results for note in result.notes):
+        holders = [result.quantity for result in results if note in result.notes]
+        facts.append(
+            f"note{'' if len(holders) == len(results) else ' on ' + ', '.join(holders)}: {note}"
+        )
+    if isinstance(answer, Results):
+        facts += [f"no {key}: {reason}" for key, reason in answer.missing.items()]
+    lines += [textwrap.fill(fact, 100, subsequent_indent="    ") for fact in facts]
+    return "\n".join(lines)

@@ -1,0 +1,1 @@
+"""Lookups and model choice: the only code that reads the database."""

@@ -1,0 +1,79 @@
+"""Read-only access to the packaged database, from any thread or process."""
+
+import os
+import sqlite3
+import threading
+from collections.abc import Callable
+from functools import cache, lru_cache, wraps
+from typing import Any, ParamSpec, TypeVar
+
+from voipdb.build.location import current_database
+
+P = ParamSpec("P")
+T = TypeVar("T")
+_local = threading.local()
+_building = threading.Lock()
+_inherited: list[threading.local] = []
+
+
+def _start_afresh() -> None:
+    """SQLite forbids a forked child to use, or to close, its parent's connections."""
+    global _local, _building
+    _inherited.append(_local)
+    _local, _building = threading.local(), threading.Lock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_start_afresh)
+
+
+@cache
+def database_path() -> str:
+    """The path of the SQLite file, for any SQLite client. In a checkout it is built if need be."""
+    with _building:
+        return current_database()
+
+
+def open_database() -> sqlite3.Connection:
+    """A new read-only connection. It needs no write access to the file's folder."""
+    path = database_path().replace(os.sep, "/")
+    for character in "%?#":
+        path = path.replace(character, f"%{ord(character):02X}")
+    return sqlite3.connect(f"file:{path}?mode=ro&immutable=1", uri=True)
+
+
+def select(sql: str, *parameters: object) -> list[sqlite3.Row]:
+    """The rows of a query."""
+    try:
+        connection: sqlite3.Connection = _local.connection
+    except AttributeError:
+        connection = _local.connection = open_database()
+        connection.row_factory = sqlite3.Row
+    return connection.execute(sql, parameters).fetchall()
+
+
+def column(sql: str, *parameters: object) -> list[Any]:
+    """The first column of a query."""
+    return [row[0] for row in select(sql, *parameters)]
+
+
+class _Hashable(dict[Any, Any]):
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self.items()))
+
+
+def remembered(lookup: Callable[P, T]) -> Callable[P, T]:
+    """Keep a lookup's latest answers, which are frozen. Dicts may be among its arguments."""
+    memo: Callable[..., T] = lru_cache(maxsize=4096, typed=True)(lookup)
+
+    @wraps(lookup)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
+        by_place = [_Hashable(a) if type(a) is dict else a for a in args]
+        by_name = {k: _Hashable(a) if type(a) is dict else a for k, a in kwargs.items()}
+        try:
+            hash((*by_place, *by_name.values()))
+        except TypeError:
+            return lookup(*args, **kwargs)
+        return memo(*by_place, **by_name)
+
+    return wrapper

@@ -1,0 +1,26 @@
+"""All that is stored about one element."""
+
+from voipdb.notation.elements import SYMBOLS, parse_ion
+from voipdb.query.database import select
+
+_SECTIONS = {
+    "ionization_energy": "charge, config, value_ev, uncertainty_ev, basis",
+    "voip": "orbital, charge, config, model, value_ev, uncertainty_ev, kind, status",
+    "voip_curve": "orbital, family, c2_ev, c1_ev, c0_ev, c1_status, c0_status",
+    "average_energy": "charge, config, model, value_ev, uncertainty_ev, kind, status",
+    "slater_condon": "charge, config, parameter, model, value_ev, uncertainty_ev, kind, status",
+    "integral_ratio": "ratio, charge, model, value, kind, status",
+    "pair_energy": "fit, pair, value_ev, kind, status",
+    "electron_affinity": "method, measured_by, value_ev, uncertainty_ev, kind",
+}
+
+
+def overview(element: str | int) -> dict[str, list[dict[str, object]]]:
+    """An element's rows of each main view that has any. An ion's name keeps its own charge."""
+    z, charge = parse_ion(element)
+    sections = {}
+    for view, columns in _SECTIONS.items():
+        sql = f"SELECT {columns} FROM {view} WHERE element = ? ORDER BY 1, 2, 3"
+        rows = [dict(row) for row in select(sql, SYMBOLS[z])]
+        sections[view] = [r for r in rows if charge is None or r.get("charge", charge) == charge]
+    return {view: rows for view, rows in sections.items() if rows}

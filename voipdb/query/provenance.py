@@ -1,0 +1,80 @@
+"""A stored number's provenance, as the fields of a result."""
+
+import sqlite3
+from collections.abc import Iterable
+from functools import cache
+from typing import Any
+
+from voipdb.errors import NotCoveredError
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.text import choice
+from voipdb.query.database import select
+from voipdb.query.result import Result, Source
+
+_WORST_LAST = ("as_printed", "corrected", "reconstructed", "suspect", "illegible")
+
+
+@cache
+def _sources() -> dict[str, Source]:
+    return {row["id"]: Source(*row) for row in select("SELECT * FROM source ORDER BY rowid")}
+
+
+def sources(name: str | None = None) -> tuple[Source, ...]:
+    """The papers and databases behind voipdb, or the one with this key, such as ``"liska"``."""
+    known = _sources()
+    return tuple(known.values()) if name is None else (known[choice(name, known, "source")],)
+
+
+def worst_status(statuses: Iterable[str]) -> str:
+    """The status of a value that rests on several."""
+    return max(statuses, key=_WORST_LAST.index)
+
+
+@cache
+def _cell(cell_id: str) -> sqlite3.Row:
+    return select("SELECT * FROM provenance WHERE cell_id = ?", cell_id)[0]
+
+
+def origin(*cell_ids: str) -> dict[str, Any]:
+    """The provenance of a value that is, or is computed from, these cells."""
+    cells = [_cell(cell_id) for cell_id in cell_ids]
+    notes = []
+    for cell in cells:
+        if cell["evidence"]:
+            name = f" ({cell['row_label']}, {cell['column_name']})" if len(cells) > 1 else ""
+            changed = cell["received"] not in (None, cell["used"])
+            received = f"; {cell['received']} as received" if changed else ""
+            notes.append(f"{cell['status'].capitalize()}{name}{received}. {cell['evidence']}")
+            if cell["status"] == "illegible":
+                raise NotCoveredError(f"{cell['source']}, {cell['source_table']}: {notes[-1]}")
+        if cell["note"]:
+            notes.append(cell["note"])
+    first = cells[0]
+    is_correction = len(cells) == 1 and first["status"] in ("corrected", "reconstructed")
+    return {
+        "kind": first["kind"],
+        "status": worst_status(cell["status"] for cell in cells),
+        "source": _sources()[first["source_id"]],
+        "table": first["source_table"],
+        "received": first["received"] if is_correction else None,
+        "notes": tuple(dict.fromkeys(notes)),
+        "cells": cell_ids,
+    }
+
+
+def about(config: Configuration) -> dict[str, Any]:
+    """The fields that say which atom or ion a result belongs to."""
+    return {"element": SYMBOLS[config.z], "config": str(config), "charge": config.charge}
+
+
+def stored(row: sqlite3.Row, quantity: str, **fields: Any) -> Result:
+    """The result for a row of one of the tables ``..._value``."""
+    held: dict[str, Any] = dict(row)
+    copied: dict[str, Any] = {
+        key: v for key, v in held.items() if key in ("element", "config", "orbital", "model")
+    }
+    if "charge" in held:
+        copied["charge"] = float(held["charge"])
+    number = {"value": held["value_ev"], "uncertainty": held.get("uncertainty_ev")}
+    return Result(quantity=quantity, **{**number, **copied, **origin(held["cell_id"]), **fields})

@@ -1,0 +1,119 @@
+"""VOIPs from the papers: the spectral table, and the three published fits.
+
+Turi Nagy's spectral values rest on level tables from before 1971, and the polynomials fitted to
+them err by up to 2 eV rms out of sample. Nogueira's curves are local-density calculations.
+"""
+
+from voipdb.errors import NotCoveredError
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.shells import closed_shells
+from voipdb.physics.families import family_weights
+from voipdb.physics.polynomial import Point
+from voipdb.query.database import column, select
+from voipdb.query.fits import beyond_domain, published_fits
+from voipdb.query.provenance import origin, sources, stored
+from voipdb.query.question import Question
+from voipdb.query.result import Result
+
+_CORES = {"2": 2, "3": 10}
+
+
+def tabulated(model: str, question: Question, extrapolate: bool = False) -> Result:
+    """A row of the table ``voip_value``. A table cannot extrapolate."""
+    key = (model, question.element, str(question.orbital))
+    where = "FROM voip_value WHERE model = ? AND element = ? AND orbital = ?"
+    if found := select(f"SELECT * {where} AND config = ?", *key, str(question.config)):
+        return stored(found[0], f"VOIP({question.orbital})")
+    covered = column(f"SELECT config {where} ORDER BY charge, config DESC", *key) or column(
+        "SELECT DISTINCT orbital FROM voip_value WHERE model = ? AND element = ?", *key[:2]
+    )
+    if not covered:
+        elements = column("SELECT DISTINCT element FROM voip_value WHERE model = ?", model)
+        covered = sorted(elements, key=SYMBOLS.index)
+    raise NotCoveredError(f"the model {model} has no {question}. It has {', '.join(covered)}")
+
+
+def _only_in(config: Configuration, core: int, shells: tuple[str, ...]) -> bool:
+    """Whether the configuration is a full core of so many electrons, and these shells."""
+    rest = {shell: n for shell, n in config.shells if shell not in shells}
+    return rest.keys() == set(closed_shells(core)) and sum(rest.values()) == core
+
+
+def _positive(value: float, question: Question) -> float:
+    if not 0 < value < float("inf"):
+        raise NotCoveredError(f"the fit breaks down at {question}: it gives {value:.3g} eV")
+    return value
+
+
+def polynomial(model: str, question: Question, extrapolate: bool) -> Result:
+    """Turi Nagy's equation 6, or the Anno-Sakai form of equation 3."""
+    config, n = question.config, question.orbital.shell[0]
+    fits = published_fits(model, str(question.orbital))
+    if not fits or not _only_in(config, _CORES[n], (f"{n}s", f"{n}p")):
+        raise NotCoveredError(
+            f"the model {model} has no {question}. It covers 2s and 2p of Be-F, and 3s and 3p "
+            "of Mg-Cl, in the configurations s^m p^n"
+        )
+    point = Point(config.z, config.occupation(f"{n}s"), config.occupation(f"{n}p"), config.charge)
+    flag = beyond_domain(fits[0].outside(point), extrapolate)
+    provenance = origin(*fits[0].cells)
+    if model == "anno-sakai":
+        provenance.update(source=sources("turi-nagy")[0], table="equation 3")
+        provenance["notes"] += (
+            "The paper does not print these coefficients; they are recovered from its column of "
+            "the fit's values.",
+        )
+    return Result(
+        value=_positive(fits[0].polynomial(point), question),
+        uncertainty=fits[0].uncertainty,
+        model=model,
+        extrapolated=bool(flag),
+        **question.fields(),
+        **provenance,
+    ).noting(*flag)
+
+
+def nogueira(question: Question, extrapolate: bool) -> Result:
+    """Nogueira's curves, combined linearly between their families at fixed charge."""
+    config = question.config
+    curves = {
+        fit.family: fit
+        for fit in published_fits("nogueira", str(question.orbital), question.element)
+    }
+    if not curves or not _only_in(config, 68, ("5d", "6s", "6p")):
+        raise NotCoveredError(
+            f"the model nogueira has no {question}. It covers 5d, 6s and 6p of Hf-Hg, "
+            "with and without j, at charges 0 to 2"
+        )
+    s, p = config.occupation("6s"), config.occupation("6p")
+    weights = family_weights(question.orbital.shell[-1], s, p)
+    if lacking := [family for family in weights if family not in curves]:
+        raise NotCoveredError(
+            f"{question} needs the curve of the family {lacking[0]}, which the paper does not give "
+            f"for {question.element}. It has {', '.join(map(str, curves))}"
+        )
+    used = [curves[family] for family in weights]
+    low, high = used[0].domain[question.element]["charge"]
+    reason = ""
+    if not low <= config.charge <= high:
+        reason = f"Nogueira's curves cover charges {low:g} to {high:g}, not {config.charge:g}"
+    elif p > 2:
+        reason = f"Nogueira's families hold at most two 6p electrons, not {p:g}"
+    flag = beyond_domain(reason, extrapolate)
+    provenance = origin(*(cell for fit in used for cell in fit.cells))
+    notes = ["The uncertainty is the method's rms distance from the paper's experimental values."]
+    if len(weights) > 1:
+        mix = ", ".join(f"{weight:.4g} of {family}" for family, weight in weights.items())
+        notes.append(f"A linear combination of families at this charge: {mix}.")
+    if len(weights) > 1 or not config.is_whole or flag:
+        provenance["kind"] = "fitted"
+    value = sum(w * curves[f].polynomial(Point(q=config.charge)) for f, w in weights.items())
+    return Result(
+        value=_positive(value, question),
+        uncertainty=used[0].uncertainty,
+        model="nogueira",
+        extrapolated=bool(flag),
+        **question.fields(),
+        **provenance,
+    ).noting(*notes, *flag)

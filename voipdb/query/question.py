@@ -1,0 +1,114 @@
+"""Which configuration a question means."""
+
+import math
+from functools import cache
+from typing import Any, NamedTuple
+
+from voipdb.errors import NotCoveredError
+from voipdb.notation.configuration import Configuration, parse_configuration
+from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
+from voipdb.notation.shells import Orbital, capacity, core_shells, parse_orbital, valence_shells
+from voipdb.query.database import column
+from voipdb.query.provenance import about
+
+
+class Question(NamedTuple):
+    """An orbital of a configuration, and how that configuration was chosen."""
+
+    orbital: Orbital
+    config: Configuration
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return f"{self.orbital} of {self.config.ion} {self.config}"
+
+    @property
+    def element(self) -> str:
+        """The element's symbol."""
+        return SYMBOLS[self.config.z]
+
+    def fields(self) -> dict[str, Any]:
+        """The question, as the fields of its result."""
+        name = str(self.orbital)
+        return {"quantity": f"VOIP({name})", "orbital": name, **about(self.config)}
+
+
+def ask(element: object, orbital: object, config: object, charge: object) -> Question:
+    """Read a VOIP question. With no configuration, take the lowest that occupies the orbital."""
+    z, stated = parse_ion(element, charge)
+    asked = parse_orbital(z, orbital)
+    if config is not None:
+        return Question(asked, parse_configuration(z, config, stated))
+    q = stated or 0.0
+    chosen = default_configuration(z, q, asked.shell)
+    if chosen.occupation(asked.shell) == 0:
+        raise NotCoveredError(
+            f"{ion_name(z, q)} has no electron left to put into {asked.shell}. Ask for an "
+            f"occupied orbital, or give the configuration '{chosen}' to continue the trend"
+        )
+    notes = []
+    if chosen != default_configuration(z, q):
+        notes.append(
+            f"The ground configuration holds less than one {asked.shell} electron, so this is "
+            f"for {chosen}, the lowest that holds one."
+        )
+    if not q.is_integer():
+        notes.append("The configuration lies between those of the two neighbouring ions.")
+    if q < 0:
+        notes.append("The anion's extra electron is put into the first valence shell with room.")
+    return Question(asked, chosen, tuple(notes))
+
+
+def whole_configuration(element: object, config: object, charge: object) -> Configuration:
+    """Read the configuration of a tabulated quantity; with none, the ion's ground configuration."""
+    z, stated = parse_ion(element, charge)
+    chosen = default_configuration(z, stated or 0.0) if config is None else None
+    chosen = chosen or parse_configuration(z, config, stated)
+    if not chosen.is_whole:
+        raise NotCoveredError(f"this quantity needs whole-number occupations, not {chosen}")
+    return chosen
+
+
+def default_configuration(z: int, charge: float, shell: str | None = None) -> Configuration:
+    """The ground configuration, or the lowest with an electron in ``shell`` if one can be moved.
+
+    A fractional charge lies on the line between the configurations of its two neighbours.
+    """
+    low = math.floor(charge)
+    config = _lowest(z, low, shell)
+    if part := charge - low:
+        step = dict(_lowest(z, low + 1, shell).shells)
+        for name, n in config.shells:
+            step[name] = step.get(name, 0.0) - n
+        config = config.changed({name: part * n for name, n in step.items()})
+    return config
+
+
+@cache
+def _lowest(z: int, charge: int, shell: str | None) -> Configuration:
+    ground = _ground(z, charge)
+    if shell is None or ground.occupation(shell):
+        return ground
+    outer = [name for name, _ in ground.shells if name not in core_shells(z)]
+    return ground.changed({outer[-1]: -1, shell: 1}) if outer else ground
+
+
+def _ground(z: int, charge: int) -> Configuration:
+    if charge == z:
+        return Configuration(z, ())
+    if charge == -1:
+        atom = _ground(z, 0)
+        # The s shell first. Then d if it is open, as in iron; else p, as in calcium.
+        shells = sorted(valence_shells(z), key=lambda shell: "sdpf".index(shell[-1]))
+        for shell in shells:
+            held = atom.occupation(shell)
+            if held < capacity(shell) and (held or shell[-1] != "d"):
+                return atom.changed({shell: 1})
+        raise NotCoveredError(f"{SYMBOLS[z]} has no room in its valence shells for an anion")
+    sql = "SELECT config FROM ionization_energy_value WHERE element = ? AND charge = ?"
+    if not (-1 < charge < z and (found := column(sql, SYMBOLS[z], charge))):
+        raise NotCoveredError(
+            f"no ground configuration is stored for {SYMBOLS[z]} at charge {charge:g}: "
+            "charges -1 to 8 are covered"
+        )
+    return parse_configuration(z, found[0])

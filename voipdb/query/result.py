@@ -1,0 +1,184 @@
+"""What every lookup returns: a number with its error and its provenance."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.units import PER_EV, convert_energy, parse_unit
+
+
+class Source(NamedTuple):
+    """A paper or a database. ``published`` holds only what its text shows."""
+
+    id: str
+    short_name: str
+    authors: str
+    title: str
+    published: str | None
+    bibtex: str
+
+    def __str__(self) -> str:
+        return f'{self.authors}, "{self.title}"' + (f". {self.published}" if self.published else "")
+
+
+class Result:
+    """A frozen number, the question as it was understood, and where the number came from.
+
+    It is no dataclass because importing ``dataclasses`` takes longer than a lookup.
+    """
+
+    #: What the number is, such as "VOIP(2p)" or "F2(3p,3p)".
+    quantity: str
+    value: float
+    #: An energy unit, or "" for a ratio.
+    unit: str = "eV"
+    #: One standard deviation, or None where none is known.
+    uncertainty: float | None = None
+    element: str
+    orbital: str | None = None
+    config: str | None = None
+    charge: float | None = None
+    #: "spectral", "theoretical", "fitted" or "computed".
+    kind: str
+    #: "as_printed", "corrected", "reconstructed" or "suspect".
+    status: str
+    model: str
+    source: Source
+    #: The table of the source.
+    table: str
+    #: The text that was received, where the value is a correction of it.
+    received: str | None = None
+    #: Whether the question lies outside the model's domain.
+    extrapolated: bool = False
+    #: How a Slater-Condon parameter is normalised: "slater", "condon-shortley" or "racah".
+    convention: str | None = None
+    notes: tuple[str, ...] = ()
+    #: The keys, in the table ``cell``, of the stored numbers that it rests on.
+    cells: tuple[str, ...] = ()
+
+    def __init__(self, **fields: Any) -> None:
+        if unknown := fields.keys() - _FIELDS:
+            raise TypeError(f"a Result has no field {unknown}")
+        self.__dict__.update(fields)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Result is frozen")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("a Result is frozen")
+
+    def _values(self) -> tuple[object, ...]:
+        return tuple(getattr(self, name) for name in _FIELDS)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Result) and self._values() == other._values()
+
+    def __hash__(self) -> int:
+        return hash(self._values())
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else str(self)
+
+    @property
+    def flags(self) -> tuple[str, ...]:
+        """The warnings that go wherever the number is shown."""
+        doubts = () if self.status == "as_printed" else (self.status,)
+        return (*doubts, "extrapolated") if self.extrapolated else doubts
+
+    @property
+    def figure(self) -> str:
+        """The value, its uncertainty and its unit, as text."""
+        value = round(self.value, 4) if self.unit == "eV" else self.value
+        error = "" if self.uncertainty is None else f" ± {float(f'{self.uncertainty:.2g}'):g}"
+        return f"{value + 0.0:.7g}{error} {self.unit}".rstrip()
+
+    def __str__(self) -> str:
+        about = ", ".join([self.kind, *(flag.upper() for flag in self.flags)])
+        return f"{self.figure} ({about}; {self.source.short_name}, {self.table})"
+
+    def __repr__(self) -> str:
+        subject = " ".join(filter(None, [self.element, self.config, self.quantity]))
+        return f"<{subject} = {self}>"
+
+    def replace(self, **changes: Any) -> "Result":
+        """A copy with some fields changed."""
+        return Result(**{**self.__dict__, **changes})
+
+    def noting(self, *notes: str) -> "Result":
+        """A copy with more notes."""
+        return self.replace(notes=(*self.notes, *notes))
+
+    def to(self, unit: str) -> "Result":
+        """The same result in hartree, Ry, cm-1, kK, kJ/mol, kcal/mol, GHz or eV."""
+        if self.unit not in PER_EV:
+            raise NotationError(f"{self.quantity} is a ratio, and has no unit to convert")
+        factor = convert_energy(1.0, self.unit, unit)
+        error = None if self.uncertainty is None else self.uncertainty * factor
+        return self.replace(value=self.value * factor, uncertainty=error, unit=parse_unit(unit))
+
+    def as_dict(self) -> dict[str, Any]:
+        """The fields as plain data, ready for JSON."""
+        fields = dict(zip(_FIELDS, self._values(), strict=True))
+        lists = {"notes": list(self.notes), "cells": list(self.cells)}
+        return {**fields, **lists, "source": self.source._asdict()}
+
+
+_FIELDS = tuple(Result.__annotations__)
+
+
+class MissingKeyError(NotCoveredError, KeyError):
+    """A key that a mapping of results does not hold."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
+
+
+class Results(Mapping[str, Result]):
+    """A read-only mapping of results. A key may be written in any notation that voipdb reads."""
+
+    def __init__(
+        self,
+        results: Mapping[str, Result],
+        read_key: Callable[[object], object],
+        missing: Mapping[str, str] | None = None,
+    ) -> None:
+        self._results, self._read_key, self._missing = dict(results), read_key, dict(missing or {})
+
+    @property
+    def missing(self) -> dict[str, str]:
+        """The keys that one might expect here, each with the reason why it has no value."""
+        return dict(self._missing)
+
+    def __getitem__(self, key: str) -> Result:
+        name = key if key in self._results else str(self._read_key(key))
+        if name not in self._results:
+            reason = f": {self._missing[name]}" if name in self._missing else ""
+            raise MissingKeyError(f"no value for {name}{reason}. Covered: {', '.join(self)}")
+        return self._results[name]
+
+    def __contains__(self, key: object) -> bool:
+        try:
+            return super().__contains__(key)
+        except NotationError:
+            return False
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._results)
+
+    def __len__(self) -> int:
+        return len(self._results)
+
+    def __repr__(self) -> str:
+        return "{" + ",\n ".join(f"{key!r}: {result!r}" for key, result in self.items()) + "}"
+
+    def to(self, unit: str) -> "Results":
+        """The same results in another unit."""
+        converted = {key: result.to(unit) for key, result in self.items()}
+        return Results(converted, self._read_key, self._missing)
+
+    def as_dict(self) -> dict[str, Any]:
+        """Each result's fields as plain data, ready for JSON."""
+        return {key: result.as_dict() for key, result in self.items()}

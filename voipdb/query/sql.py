@@ -1,0 +1,45 @@
+"""The database as SQL and as pandas tables."""
+
+import sqlite3
+from contextlib import closing
+from typing import TYPE_CHECKING
+
+from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.text import quote
+from voipdb.query.database import column, open_database
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+Table = tuple[list[str], list[tuple[object, ...]]]
+
+
+def connect() -> sqlite3.Connection:
+    """A new read-only connection to the database."""
+    return open_database()
+
+
+def run_sql(query: str) -> Table:
+    """The column names and the rows of one statement."""
+    with closing(connect()) as connection:
+        try:
+            cursor = connection.execute(query)
+            return [name for name, *_ in cursor.description or ()], cursor.fetchall()
+        except (sqlite3.Error, ValueError) as error:
+            raise NotationError(f"SQL: {error}") from None
+
+
+def whole_table(name: str) -> str:
+    """The query that reads a table or a view."""
+    names = column("SELECT name FROM sqlite_master WHERE type IN ('view', 'table') ORDER BY 1")
+    if name not in names:
+        raise NotCoveredError(f"no table or view {quote(name)}. There are: {', '.join(names)}")
+    return f'SELECT * FROM "{name}"'
+
+
+def table(name: str) -> "pd.DataFrame":
+    """A table or a view of the database, such as ``"voip"``, as a pandas DataFrame."""
+    import pandas as pd
+
+    with closing(connect()) as connection:
+        return pd.read_sql_query(whole_table(name), connection)

@@ -1,0 +1,41 @@
+"""Datasette on the packaged database."""
+
+import errno
+import json
+import socket
+from collections.abc import Callable
+from pathlib import Path
+
+import uvicorn
+from datasette.app import Datasette
+
+from voipdb.build.location import METADATA
+from voipdb.errors import VoipdbError
+from voipdb.query.database import database_path
+
+
+def application(base_url: str = "/") -> Datasette:
+    """Datasette, with the database immutable. ``base_url`` is the path that it is served under."""
+    metadata = json.loads(Path(METADATA).read_text(encoding="utf-8"))
+    return Datasette(
+        immutables=[database_path()], metadata=metadata, settings={"base_url": base_url}
+    )
+
+
+def serve(host: str, port: int, base_url: str, announce: Callable[[str], None]) -> None:
+    """Serve until interrupted. ``announce`` gets the site's address once the port is ours."""
+    prefix = "/" + "".join(f"{part}/" for part in base_url.split("/") if part)
+    site = application(prefix)
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family, backlog=512)
+    except (OSError, UnicodeError, TypeError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise VoipdbError(f"port {port} is in use; choose another with --port") from None
+        raise VoipdbError(f"cannot listen on {host}, port {port}: {error}") from None
+    with listener:
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        shown = f"[{host}]" if ":" in host else host
+        announce(f"http://{shown}:{listener.getsockname()[1]}{prefix}")
+        config = uvicorn.Config(site.app(), log_level="warning", lifespan="on")
+        uvicorn.Server(config).run(sockets=[listener])
