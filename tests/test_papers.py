@@ -80,7 +80,7 @@ def seventh_digit(number):
 
 
 def test_published_voip_fits_give_their_columns_back(db):
-    """The bound is the rounding of the column, and of each coefficient and term to seven digits."""
+    """The bound is half a last digit of the column, plus that of each seven-digit coefficient."""
     rows = db.execute(
         "select element, z, orbital, config, model, value_ev from voip"
         " join element on symbol = element where model in ('turi-nagy', 'anno-sakai')"
@@ -95,7 +95,7 @@ def test_published_voip_fits_give_their_columns_back(db):
             [f"turi-nagy:{orbital}"],
         )
         products = [(c, z**i * held["s"] ** j * held.get("p", 0) ** k) for i, j, k, c in terms]
-        slack = sum(seventh_digit(c) * x + seventh_digit(c * x) for c, x in products if x)
+        slack = sum(seventh_digit(c) * x for c, x in products)
         bound = 0.0005 + (slack if model == "turi-nagy" else 0.0005)
         assert found.value == approx(printed, abs=bound), found
 
