@@ -118,11 +118,21 @@ def parse_configuration(z: int, value: object, charge: float | None = None) -> C
                 f"which has charge {readings[0].charge:g}"
             )
         readings = agreeing
-    readings = [config for config in readings if config.charge >= -1] or readings[:1]
+    readings = [config for config in readings if config.charge >= -1] or readings
     if len(readings) > 1:
-        options = " or ".join(f"'{config}' ({config.ion})" for config in readings[:4])
+        options = " or ".join(
+            f"'{config}'" + f" ({config.ion})" * bool(z) for config in readings[:4]
+        )
         raise NotationError(f"the configuration {quote(value)} is ambiguous: write {options}")
     return readings[0]
+
+
+def parse_open_shells(value: object) -> tuple[tuple[str, int], ...]:
+    """The open shells of a configuration that belongs to no element, such as ``3d5 4s``."""
+    config = parse_configuration(0, value)
+    if not config.is_whole:
+        raise NotationError(f"terms need whole-number occupations, not {config}")
+    return config.open_shells
 
 
 def parse_shell(z: int, value: object) -> str:

@@ -72,6 +72,8 @@ def core_shells(z: int) -> tuple[str, ...]:
 
 def name_shell(z: int, n: str, letter: str) -> str:
     """A shell's name; without ``n``, the element's valence shell of that letter."""
+    if not n and not z:
+        raise NotationError(f"give the {letter} shell its principal quantum number, as in 3d2")
     if not n:
         for shell in valence_shells(z):
             if shell[-1] == letter:

@@ -1,0 +1,110 @@
+"""All-external correlation energies of 1s² 2sᵐ 2pⁿ as sums over pairs: Öksüz's equation 9."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import NamedTuple, SupportsFloat
+
+import numpy as np
+
+from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.configuration import ConfigLike, parse_configuration
+from voipdb.notation.pairs import PAIRS, parse_pair
+from voipdb.notation.terms import Term, parse_term
+from voipdb.notation.text import number, quote
+from voipdb.physics.angular import clebsch_gordan
+from voipdb.physics.determinants import Array, SpinOrbital, spin_orbitals, term_matrices
+
+#: A configuration and a term.
+State = tuple[ConfigLike, str]
+_CARBON = 6  # any element whose core is 1s² would do
+_SHELLS = {"2s2": (0, 0), "2s2p": (0, 1), "2p2": (1, 1)}
+
+
+class PairFit(NamedTuple):
+    """All the pair energies, fitted and fixed, and each state's energy less its fitted one."""
+
+    pairs: dict[str, float]
+    residuals: tuple[float, ...]
+    rms: float
+
+
+@cache
+def pair_counts(m: int, n: int) -> dict[Term, dict[str, float]]:
+    """The coefficients β of each term of 1s² 2sᵐ 2pⁿ: the mean number of pairs of each symmetry."""
+    shape = ((0, m), (1, n))
+    orbitals, outer = spin_orbitals(shape), PAIRS[3:]
+    operators = np.array([_projector(pair, orbitals) for pair in outer])
+    inner = dict(zip(PAIRS[:3], (1.0, float(m), float(n)), strict=True))
+    return {
+        term: inner | dict(zip(outer, block[:, 0, 0].round(12).tolist(), strict=True))
+        for term, block in term_matrices(shape, operators).items()
+    }
+
+
+def _projector(pair: str, orbitals: list[SpinOrbital]) -> Array:
+    """The operator that counts the pairs of two shells that are coupled to one term."""
+    shells, term = _SHELLS[pair.split()[0]], parse_term(pair.split()[1])
+    spin = (term.multiplicity - 1) / 2
+    states: dict[tuple[int, int], Array] = {}
+    for p, a in enumerate(orbitals):
+        for q, b in enumerate(orbitals):
+            if (a.shell, b.shell) == shells:
+                state = states.setdefault(
+                    (a.m + b.m, a.spin + b.spin), np.zeros([len(orbitals)] * 2)
+                )
+                amplitude = clebsch_gordan(a.ell, a.m, b.ell, b.m, term.ell)
+                amplitude *= clebsch_gordan(0.5, a.spin / 2, 0.5, b.spin / 2, spin)
+                state[p, q] += amplitude
+                state[q, p] -= amplitude
+    normed = np.array([s / np.sqrt(np.sum(s**2) / 2) for s in states.values() if s.any()])
+    projector: Array = np.einsum("apq,ars->pqrs", normed, normed)
+    return projector
+
+
+def pair_coefficients(config: ConfigLike, term: str) -> dict[str, float]:
+    """The coefficients β of a state such as ``("2s2 2p4", "3P")``, by pair."""
+    parsed = parse_configuration(_CARBON, config)
+    if not parsed.is_whole or parsed.occupation("1s") != 2 or parsed.shells[-1][0][0] > "2":
+        raise NotCoveredError(f"pair energies cover 1s2 2s^m 2p^n with whole m and n, not {parsed}")
+    counts = pair_counts(int(parsed.occupation("2s")), int(parsed.occupation("2p")))
+    if (asked := parse_term(term)) not in counts:
+        raise NotationError(f"{parsed} has no term {asked}; it has {', '.join(map(str, counts))}")
+    return {pair: beta for pair, beta in counts[asked].items() if beta}
+
+
+def _read_pairs(pairs: Mapping[str, SupportsFloat]) -> dict[str, float]:
+    return {parse_pair(pair): number(pairs[pair], f"the energy of {quote(pair)}") for pair in pairs}
+
+
+def all_external_energy(pairs: Mapping[str, SupportsFloat], config: ConfigLike, term: str) -> float:
+    """A state's all-external energy, from pair energies such as ``pair_energies`` returns."""
+    given, betas = _read_pairs(pairs), pair_coefficients(config, term)
+    if lacking := [pair for pair in betas if pair not in given]:
+        raise NotCoveredError(f"this state needs the pair energies {', '.join(lacking)}")
+    return sum(beta * given[pair] for pair, beta in betas.items())
+
+
+def all_external_change(pairs: Mapping[str, SupportsFloat], start: State, end: State) -> float:
+    """The all-external part of an excitation energy, or, from anion to atom, of an affinity."""
+    return all_external_energy(pairs, *end) - all_external_energy(pairs, *start)
+
+
+def fit_pair_energies(
+    energies: Mapping[tuple[str, str], SupportsFloat],
+    fixed: Mapping[str, SupportsFloat] | None = None,
+) -> PairFit:
+    """Least squares on states' all-external energies, holding the ``fixed`` pairs: equation 14."""
+    held = _read_pairs(fixed or {})
+    betas = [pair_coefficients(*state) for state in energies]
+    free = [pair for pair in PAIRS if pair not in held and any(pair in b for b in betas)]
+    design = np.array([[b.get(pair, 0.0) for pair in free] for b in betas])
+    if not free or np.linalg.matrix_rank(design) < len(free):
+        raise NotCoveredError(
+            f"these states do not determine {', '.join(free) or 'any pair'}; fix some of them"
+        )
+    known = [sum(b.get(pair, 0.0) * energy for pair, energy in held.items()) for b in betas]
+    y = np.array([number(e, "a state's energy") for e in energies.values()]) - known
+    solution = np.linalg.lstsq(design, y, rcond=None)[0]
+    residuals = y - design @ solution
+    pairs = held | dict(zip(free, solution.tolist(), strict=True))
+    return PairFit(pairs, tuple(residuals.tolist()), float(np.sqrt(np.mean(residuals**2))))

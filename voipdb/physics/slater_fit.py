@@ -1,0 +1,156 @@
+"""Slater-Condon parameters from term energies: Liška's equations 1-5.
+
+Least squares, each term weighted by its number of states. Repeated terms make it non-linear, and it
+is then solved by iteration.
+"""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import SupportsFloat
+
+import numpy as np
+
+from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.configuration import ConfigLike, parse_open_shells
+from voipdb.notation.integrals import Integral
+from voipdb.notation.terms import Term, parse_term
+from voipdb.notation.text import number
+from voipdb.physics.determinants import Array
+from voipdb.physics.terms import OpenShells, TermStructure, term_structure
+
+
+@dataclass(frozen=True)
+class SlaterFit:
+    """A fit, in the unit of the energies that were given. Its integrals are Slater's F^k and G^k."""
+
+    average: float
+    parameters: dict[str, float]
+    #: Standard errors; None where the terms are just enough to fix the parameters.
+    errors: dict[str, float | None]
+    #: The parameters' covariance, in their order.
+    covariance: Array | None
+    #: Given less fitted energy, in the order given.
+    residuals: dict[str, float]
+    #: The fitted energy of every term, given or not.
+    fitted: dict[str, float]
+    #: The terms that were not given. If there are any, the average rests on the fit.
+    missing: tuple[str, ...]
+    #: The average's error if each term missed the model by an independent unit error.
+    average_leverage: float
+    #: The weighted rms of the residuals, and of all fitted terms about their average.
+    rms: float
+    spread: float
+    convention: str = "slater"
+
+    @property
+    def complete(self) -> bool:
+        """Whether every term was given, so that the average is their plain weighted mean."""
+        return not self.missing
+
+
+def fit_slater_condon(config: ConfigLike, terms: Mapping[str, SupportsFloat]) -> SlaterFit:
+    """Fit F^k, G^k and the average to terms, such as ``{"3P": 0.02, "1D": 0.78, "1S": 1.91}``.
+
+    Like terms are ``2D(1)``, ``2D(2)``. Raises NotCoveredError if the terms do not determine the fit.
+    """
+    if not isinstance(terms, Mapping):
+        raise NotationError('give the terms as a mapping, such as {"3P": 0.02, "1D": 0.78}')
+    given = [(parse_term(name), number(e, f"the energy of {name}")) for name, e in terms.items()]
+    return fit_terms(parse_open_shells(config), given)
+
+
+def fit_terms(shells: OpenShells, given: Sequence[tuple[Term, float]]) -> SlaterFit:
+    """The fit itself. A repeated term with no place is matched to the nearest fitted one."""
+    structure = term_structure(shells)
+    terms, rows = structure.terms, _first_match(structure, given)
+    y = np.array([energy for _, energy in given])
+    weights = np.array([term.weight for term in terms], dtype=float)
+    root = np.sqrt(weights[rows])
+    values = np.array([_typical(integral) for integral in structure.integrals])
+    for step in range(200):
+        design = np.column_stack([np.ones(len(terms)), structure.slopes(values)])
+        inverse = _solver(design[rows] * root[:, None], structure, given) * root
+        solution = inverse @ y
+        change, fitted = solution[1:] - values, design @ solution
+        settled = np.abs(change).max(initial=0) <= 1e-8 * np.ptp(y)
+        values = values + change * (1 if step < 10 else 0.5)
+        if settled:
+            if (nearest := _nearest_match(terms, given, rows, fitted)) == rows:
+                break
+            rows = nearest
+    else:
+        raise NotCoveredError("the fit does not converge: these terms do not follow LS coupling")
+    residuals = y - fitted[rows]
+    squares, freedom = float(weights[rows] @ residuals**2), len(y) - len(solution)
+    covariance = (inverse / root**2 @ inverse.T)[1:, 1:] * squares / freedom if freedom else None
+    influence = -weights / weights.sum()
+    influence[rows] += inverse[0]
+    names = [str(integral) for integral in structure.integrals]
+    errors = [None] * len(names) if covariance is None else np.sqrt(np.diag(covariance)).tolist()
+    return SlaterFit(
+        average=float(solution[0]),
+        parameters=dict(zip(names, solution[1:].tolist(), strict=True)),
+        errors=dict(zip(names, errors, strict=True)),
+        covariance=covariance,
+        residuals={str(terms[row]): r for row, r in zip(rows, residuals.tolist(), strict=True)},
+        fitted=dict(zip(map(str, terms), fitted.tolist(), strict=True)),
+        missing=tuple(str(term) for row, term in enumerate(terms) if row not in rows),
+        average_leverage=float(np.linalg.norm(influence)),
+        rms=float(np.sqrt(squares / weights[rows].sum())),
+        spread=float(np.sqrt(np.average((fitted - solution[0]) ** 2, weights=weights))),
+    )
+
+
+def _typical(integral: Integral) -> float:
+    """A start for the iteration. Only the ratios matter."""
+    return (1.0 if len(set(integral.shells)) == 1 else 0.2) * 0.8**integral.k
+
+
+def _solver(design: Array, structure: TermStructure, given: Sequence[object]) -> Array:
+    if len(design) >= design.shape[1]:
+        u, singular, vt = np.linalg.svd(design, full_matrices=False)
+        if singular[-1] > 1e-7 * singular[0]:
+            inverse: Array = (vt.T / singular) @ u.T
+            return inverse
+    wanted = ", ".join(["the average", *map(str, structure.integrals)])
+    raise NotCoveredError(
+        f"{len(given)} of the {len(structure.terms)} terms do not determine {wanted}"
+    )
+
+
+def _first_match(structure: TermStructure, given: Sequence[tuple[Term, float]]) -> list[int]:
+    """The row of each given term. Like terms with no place take the lowest free ones."""
+    terms = structure.terms
+    free = dict(enumerate(terms))
+    rows = [0] * len(given)
+    for index in sorted(range(len(given)), key=lambda i: (not given[i][0].place, given[i][1])):
+        term = given[index][0]
+        row = next((row for row, t in free.items() if term in (t, t.symmetry)), None)
+        if row is None:
+            known = ", ".join(map(str, terms[:40]))
+            raise NotationError(f"the configuration has no further term {term}; it has {known}")
+        rows[index] = row
+        del free[row]
+    return rows
+
+
+def _nearest_match(
+    terms: list[Term], given: Sequence[tuple[Term, float]], rows: list[int], fitted: Array
+) -> list[int]:
+    """The rows again, with each set of unplaced like terms moved, in order, to its nearest."""
+    placed = {row for row, (term, _) in zip(rows, given, strict=True) if term.place}
+    unplaced: dict[Term, list[int]] = defaultdict(list)
+    for index in sorted(range(len(given)), key=lambda i: given[i][1]):
+        if terms[rows[index]].place and not given[index][0].place:
+            unplaced[given[index][0]].append(index)
+    matched = list(rows)
+    for symmetry, indices in unplaced.items():
+        open_rows = [r for r, t in enumerate(terms) if t.symmetry == symmetry and r not in placed]
+        # A term is rarely seen while many like ones below it are not.
+        options = list(combinations(open_rows[: len(indices) + 2], len(indices)))
+        misses = fitted[np.array(options)] - [given[index][1] for index in indices]
+        for index, row in zip(indices, options[(misses**2).sum(axis=1).argmin()], strict=True):
+            matched[index] = row
+    return matched
