@@ -86,7 +86,7 @@ def test_published_voip_fits_give_their_columns_back(db):
         " join element on symbol = element where model in ('turi-nagy', 'anno-sakai')"
         " and status != 'suspect'"
     ).fetchall()
-    assert len(rows) == 2 * 194 - 1  # one printed value is itself 0.002 off its fit
+    assert len(rows) == 2 * 194 - 2  # two printed values are themselves 0.002 off their fits
     for element, z, orbital, config, model, printed in rows:
         found = voipdb.voip(element, orbital, config, model=model)
         held = {part[1]: int(part[2:]) for part in config.split()}

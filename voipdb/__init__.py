@@ -19,44 +19,76 @@ __all__ = [
     "SolverError",
     "Source",
     "VoipdbError",
+    "all_external_change",
+    "all_external_energy",
     "average_energy",
+    "check",
     "connect",
     "convert_energy",
+    "convert_parameters",
+    "correlation_energy",
     "database_path",
     "electron_affinity",
+    "f0_from_averages",
     "fit_charge_curve",
+    "fit_pair_energies",
     "fit_polynomial",
+    "fit_slater_condon",
     "integral_ratio",
+    "ls_terms",
+    "pair_coefficients",
     "pair_energies",
     "slater_condon",
     "sources",
     "table",
+    "term_energies",
+    "transition_metal_integrals",
     "voip",
+    "voip_from_averages",
 ]
 
 _MODULES = {
+    "build.checks.report": "check",
     "notation.units": "convert_energy",
+    "physics.averages": "f0_from_averages voip_from_averages",
+    "physics.conventions": "convert_parameters",
+    "physics.pair_correlation": "all_external_change all_external_energy fit_pair_energies pair_coefficients",
     "physics.regression": "fit_charge_curve fit_polynomial",
-    "query.correlation": "electron_affinity pair_energies",
+    "physics.slater_fit": "fit_slater_condon",
+    "physics.terms": "ls_terms",
+    "query.correlation": "correlation_energy electron_affinity pair_energies",
     "query.database": "database_path",
-    "query.energies": "average_energy slater_condon",
+    "query.energies": "average_energy slater_condon term_energies",
     "query.provenance": "sources",
     "query.ratios": "integral_ratio",
     "query.result": "Result Results Source",
     "query.sql": "connect table",
+    "query.transition_metals": "transition_metal_integrals",
     "query.voip": "voip",
 }
 
 if TYPE_CHECKING:
+    from voipdb.build.checks.report import check
     from voipdb.notation.units import convert_energy
+    from voipdb.physics.averages import f0_from_averages, voip_from_averages
+    from voipdb.physics.conventions import convert_parameters
+    from voipdb.physics.pair_correlation import (
+        all_external_change,
+        all_external_energy,
+        fit_pair_energies,
+        pair_coefficients,
+    )
     from voipdb.physics.regression import fit_charge_curve, fit_polynomial
-    from voipdb.query.correlation import electron_affinity, pair_energies
+    from voipdb.physics.slater_fit import fit_slater_condon
+    from voipdb.physics.terms import ls_terms
+    from voipdb.query.correlation import correlation_energy, electron_affinity, pair_energies
     from voipdb.query.database import database_path
-    from voipdb.query.energies import average_energy, slater_condon
+    from voipdb.query.energies import average_energy, slater_condon, term_energies
     from voipdb.query.provenance import sources
     from voipdb.query.ratios import integral_ratio
     from voipdb.query.result import Result, Results, Source
     from voipdb.query.sql import connect, table
+    from voipdb.query.transition_metals import transition_metal_integrals
     from voipdb.query.voip import voip
 else:
 

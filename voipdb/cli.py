@@ -9,6 +9,7 @@ import click
 import voipdb
 from voipdb.errors import VoipdbError
 from voipdb.formats import text
+from voipdb.physics.conventions import CONVENTIONS
 from voipdb.query.overview import overview
 from voipdb.query.result import Result, Results
 from voipdb.query.sql import run_sql, whole_table
@@ -94,9 +95,35 @@ def average_energy(**arguments: Any) -> Answer:
 @lookup
 @element_argument
 @takes_config
+@click.option(
+    "--convention", default="slater", show_default=True, help=", ".join(CONVENTIONS) + "."
+)
 def slater_condon(**arguments: Any) -> Answer:
     """A configuration's Slater-Condon parameters."""
     return voipdb.slater_condon(**arguments)
+
+
+@lookup
+@element_argument
+@takes_config
+def term_energies(**arguments: Any) -> Answer:
+    """A configuration's LS terms, above its average energy."""
+    return voipdb.term_energies(**arguments)
+
+
+@lookup
+@element_argument
+@click.argument("parameters", nargs=-1, metavar="[NAME=EV]...")
+@charge_option
+@extrapolate_option
+def transition_metal_integrals(parameters: tuple[str, ...], **arguments: Any) -> Answer:
+    """The 4p and R integrals of Ti-Cu, from parameters such as "G1(4s,4p)=2.1"."""
+    given: dict[str, Any] = {
+        name: value for name, _, value in (p.partition("=") for p in parameters)
+    }
+    if len(given) < len(parameters):
+        raise click.UsageError("give each parameter once")
+    return voipdb.transition_metal_integrals(parameters=given or None, **arguments)
 
 
 @lookup
@@ -115,6 +142,16 @@ def integral_ratio(**arguments: Any) -> Answer:
 def pair_energies(**arguments: Any) -> Answer:
     """All-external pair correlation energies of B-Na."""
     return voipdb.pair_energies(**arguments)
+
+
+@lookup
+@element_argument
+@click.argument("config")
+@click.argument("term")
+@fit_option
+def correlation_energy(**arguments: Any) -> Answer:
+    """The all-external correlation energy of a state of B-Na."""
+    return voipdb.correlation_energy(**arguments)
 
 
 @lookup
@@ -154,6 +191,17 @@ def sql(query: str, as_json: bool, as_csv: bool) -> None:
 def table(context: click.Context, /, name: str, **options: bool) -> None:
     """Print a whole table or view."""
     context.invoke(sql, query=whole_table(name), **options)
+
+
+@main.command()
+@click.option("--data", metavar="FOLDER", help="Check another data folder than the packaged one.")
+@json_option
+def check(data: str | None, as_json: bool) -> None:
+    """Recompute the papers' tables. Fails if a cell disagrees with no recorded reason."""
+    report = voipdb.check(data)
+    click.echo(text.as_json(report) if as_json else text.describe_checks(report))
+    if not report["ok"]:
+        raise click.ClickException("some cells fail their checks; they are marked FAILED")
 
 
 @main.command()

@@ -8,6 +8,7 @@ import sqlite_utils
 
 from voipdb.atomic_write import replacing
 from voipdb.build import ions, provenance
+from voipdb.build.checks import report
 from voipdb.build.dataset import load_dataset
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
 from voipdb.build.papers import liska, nogueira, oksuz, pelikan, turi_nagy
@@ -36,6 +37,7 @@ def gather(data_folder: Path) -> Records:
     records.add_table("voipdb:refits", "Coefficients that least squares gives on the papers' rows")
     for paper in (turi_nagy, liska, nogueira, pelikan, oksuz):
         paper.add(data, records)
+    report.add(report.run_checks(data), records)
     provenance.add(data, records)
     return records
 

@@ -70,6 +70,18 @@ JOIN source_table ON source_table.id = source_table_id
 JOIN source ON source.id = source_id
 LEFT JOIN correction ON correction.id = correction_id;
 
+-- Each recomputation of a printed cell. A cell with no row here has not been checked.
+CREATE TABLE cell_check (
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  method TEXT NOT NULL, -- What the cell was recomputed from
+  expected REAL NOT NULL, -- The recomputed value
+  difference REAL NOT NULL, -- The value in use, less the recomputed one
+  tolerance REAL NOT NULL, -- The largest difference that counts as agreement
+  tolerance_reason TEXT NOT NULL, -- Where that tolerance comes from
+  outcome TEXT NOT NULL, -- confirmed; corrected or reconstructed, where the value in use agrees; suspect or failed, where it does not
+  PRIMARY KEY (cell_id, method)
+) WITHOUT ROWID;
+
 -- The elements, H to Lr.
 CREATE TABLE element (
   symbol TEXT PRIMARY KEY, -- The element's symbol
@@ -198,6 +210,25 @@ CREATE TABLE electron_affinity_value (
   uncertainty_ev REAL,
   cell_id TEXT PRIMARY KEY REFERENCES cell (id)
 );
+
+-- The parts of Öksüz's calculated electron affinities, which add up to them.
+CREATE TABLE electron_affinity_part_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  part TEXT NOT NULL, -- Hartree-Fock, all-external, or the remainder: internal, semi-internal and relativistic
+  value_ev REAL NOT NULL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, part)
+);
+
+-- The coefficients β of Öksüz's equation 9, for each term of 1s² 2s^m 2p^n. They are exact.
+CREATE TABLE pair_count (
+  m INTEGER NOT NULL, -- The 2s occupation
+  n INTEGER NOT NULL, -- The 2p occupation
+  term TEXT NOT NULL,
+  pair TEXT NOT NULL,
+  beta REAL NOT NULL, -- The mean number of such pairs in the term
+  PRIMARY KEY (m, n, term, pair)
+) WITHOUT ROWID;
 
 -- Terms of C- and N-, above the ion's ground term (Öksüz, Table VIII).
 CREATE TABLE negative_ion_level_value (

@@ -4,12 +4,15 @@ The energies are the all-external part alone, not the whole correlation energy. 
 ground configurations; set II, for B-O, from 2s-hole configurations too.
 """
 
-from voipdb.errors import NotCoveredError
+from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.configuration import ConfigLike
 from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.pairs import PAIRS, parse_pair
+from voipdb.notation.terms import parse_term
 from voipdb.notation.text import choice
-from voipdb.query.database import remembered, select
-from voipdb.query.provenance import stored
+from voipdb.query.database import column, remembered, select
+from voipdb.query.provenance import about, origin, stored
+from voipdb.query.question import whole_configuration
 from voipdb.query.result import Result, Results
 
 
@@ -26,6 +29,37 @@ def pair_energies(element: str | int, fit: str = "I") -> Results:
         raise NotCoveredError(f"no set {chosen} for {symbol}: set I covers B-Na, and set II B-O")
     reason = f"the paper does not give this pair for {symbol}"
     return Results(found, parse_pair, {pair: reason for pair in PAIRS if pair not in found})
+
+
+@remembered
+def correlation_energy(element: str | int, config: ConfigLike, term: str, fit: str = "I") -> Result:
+    """The all-external correlation energy of a term of 1s² 2sᵐ 2pⁿ, in eV. It is negative.
+
+    ``parts`` holds each pair's share.
+    """
+    pairs, state = pair_energies(element, fit), whole_configuration(element, config, None)
+    if state.occupation("1s") != 2 or state.shells[-1][0][0] > "2" or state.charge < -1:
+        raise NotCoveredError(f"pair energies cover 1s2 2s^m 2p^n from charge -1 up, not {state}")
+    asked, counts = str(parse_term(term)), (state.occupation("2s"), state.occupation("2p"))
+    rows = select("SELECT term, pair, beta FROM pair_count WHERE m = ? AND n = ?", *counts)
+    betas = {row["pair"]: row["beta"] for row in rows if row["term"] == asked}
+    if not betas:
+        terms = ", ".join(dict.fromkeys(row["term"] for row in rows))
+        raise NotationError(f"{state} has no term {asked}; it has {terms}")
+    parts = tuple((pair, beta * pairs[pair].value) for pair, beta in betas.items())
+    error = column("SELECT value FROM cell WHERE id = ?", f"oksuz:III-errors:{state.z}:error")[0]
+    return Result(
+        quantity=f"all-external energy of {asked}",
+        value=sum(share for _, share in parts),
+        uncertainty=error,
+        model=pairs["1s2"].model,
+        parts=parts,
+        **about(state),
+        **origin(*(pairs[pair].cells[0] for pair in betas)),
+    ).noting(
+        "The all-external part alone, not the whole correlation energy.",
+        "The uncertainty is the paper's estimate for the energies that the pairs were fitted to.",
+    )
 
 
 @remembered
@@ -46,7 +80,9 @@ def electron_affinity(element: str | int) -> Result:
         if row["measured_by"]
     ]
     present = next(row for row in rows if row["method"] == "present")
-    return stored(present, "electron affinity", model="oksuz", charge=0.0).noting(
+    sql = "SELECT part, value_ev FROM electron_affinity_part_value WHERE element = ? ORDER BY rowid"
+    parts = tuple((part, value) for part, value in select(sql, SYMBOLS[z]))
+    return stored(present, "electron affinity", model="oksuz", charge=0.0, parts=parts).noting(
         "A calculation of 1969, not a measurement; its authors put its error at 0.1 eV at best.",
         f"Measured, as the paper lists them: {'; '.join(measured) or 'none'}.",
     )

@@ -52,6 +52,10 @@ class Result:
     extrapolated: bool = False
     #: How a Slater-Condon parameter is normalised: "slater", "condon-shortley" or "racah".
     convention: str | None = None
+    #: Named pieces, in the same unit: the terms of a sum, or the routes of a mean.
+    parts: tuple[tuple[str, float], ...] = ()
+    #: The largest route less the smallest, where the value is a mean over routes.
+    spread: float | None = None
     notes: tuple[str, ...] = ()
     #: The keys, in the table ``cell``, of the stored numbers that it rests on.
     cells: tuple[str, ...] = ()
@@ -116,13 +120,17 @@ class Result:
         if self.unit not in PER_EV:
             raise NotationError(f"{self.quantity} is a ratio, and has no unit to convert")
         factor = convert_energy(1.0, self.unit, unit)
-        error = None if self.uncertainty is None else self.uncertainty * factor
-        return self.replace(value=self.value * factor, uncertainty=error, unit=parse_unit(unit))
+        energies = {key: getattr(self, key) for key in ("value", "uncertainty", "spread")}
+        return self.replace(
+            unit=parse_unit(unit),
+            parts=tuple((name, value * factor) for name, value in self.parts),
+            **{key: value * factor for key, value in energies.items() if value is not None},
+        )
 
     def as_dict(self) -> dict[str, Any]:
         """The fields as plain data, ready for JSON."""
         fields = dict(zip(_FIELDS, self._values(), strict=True))
-        lists = {"notes": list(self.notes), "cells": list(self.cells)}
+        lists = {"notes": list(self.notes), "cells": list(self.cells), "parts": dict(self.parts)}
         return {**fields, **lists, "source": self.source._asdict()}
 
 

@@ -3,8 +3,10 @@
 from voipdb.build.dataset import Dataset
 from voipdb.build.records import Records, energy, place
 from voipdb.notation.elements import SYMBOLS
+from voipdb.physics.pair_correlation import all_external_change, pair_counts
 
 AFFINITY_TABLES = {6: "oksuz:IV", 7: "oksuz:V", 8: "oksuz:VI", 9: "oksuz:VII"}
+_GROUND_TERMS = {2: "3P", 3: "4S", 4: "3P", 5: "2P", 6: "1S"}  # of 2s2 2p^n
 CALCULATIONS = ("present", "hartree_fock", "layzer")
 #: The energy tables whose columns are methods: their tidy table, and the labels that carry over.
 _BY_METHOD = {
@@ -19,7 +21,9 @@ _BY_METHOD = {
 def add(data: Dataset, records: Records) -> None:
     """Add Tables I-XI."""
     _add_pairs(data, records)
+    _add_pair_counts(records)
     _add_affinities(data, records)
+    _add_affinity_parts(data, records)
     for table_id, (name, labels) in _BY_METHOD.items():
         for row in data[table_id]:
             about = {label: row.line[label] for label in labels}
@@ -73,5 +77,39 @@ def _add_affinities(data: Dataset, records: Records) -> None:
                 reference=row.line["reference"] or None,
                 value_ev=energy(cell),
                 uncertainty_ev=error.value if error else None,
+                cell_id=cell.id,
+            )
+
+
+def _add_pair_counts(records: Records) -> None:
+    for m in range(3):
+        for n in range(7):
+            for term, betas in pair_counts(m, n).items():
+                for pair, beta in betas.items():
+                    if beta:
+                        records.add("pair_count", m=m, n=n, term=str(term), pair=pair, beta=beta)
+
+
+def _add_affinity_parts(data: Dataset, records: Records) -> None:
+    """Split each calculated affinity: its Hartree-Fock part is printed, its all-external follows."""
+    parts_table = "voipdb:affinity-parts"
+    records.add_table(parts_table, "Parts of Öksüz's electron affinities, from set I")
+    for z, table_id in AFFINITY_TABLES.items():
+        total, hartree_fock = (data[table_id][row]["value"] for row in CALCULATIONS[:2])
+        pairs = {pair: -cell.value for pair, cell in data["oksuz:I"][f"{z} I"].cells.items()}
+        anion, atom = ((f"2s2 2p{n}", _GROUND_TERMS[n]) for n in (z - 3, z - 4))
+        external = all_external_change(pairs, anion, atom)
+        cells = {"Hartree-Fock": hartree_fock}
+        for part, kind, value in (
+            ("all-external", "fitted", external),
+            ("remainder", "theoretical", total.value - hartree_fock.value - external),
+        ):
+            cells[part] = records.derived(parts_table, SYMBOLS[z], part, kind, round(value, 6))
+        for part, cell in cells.items():
+            records.add(
+                "electron_affinity_part_value",
+                element=SYMBOLS[z],
+                part=part,
+                value_ev=cell.value,
                 cell_id=cell.id,
             )

@@ -1,9 +1,16 @@
 """Turi Nagy, Pelikán and Liška: spectral VOIPs of Be-F and Mg-Cl, and two fits to them."""
 
+from collections import defaultdict
+
 from voipdb.build.dataset import Cell, Dataset, Row
 from voipdb.build.records import Records, errors
 from voipdb.physics.polynomial import Point, Polynomial, Powers
-from voipdb.physics.regression import Regression, anno_sakai_form, fit_polynomial
+from voipdb.physics.regression import (
+    QUADRATIC_IN_CHARGE,
+    Regression,
+    anno_sakai_form,
+    fit_polynomial,
+)
 
 TABLES = {"2s": "turi-nagy:2", "2p": "turi-nagy:3", "3s": "turi-nagy:4", "3p": "turi-nagy:5"}
 MODELS = {"polynomial": "turi-nagy", "anno_sakai": "anno-sakai"}
@@ -50,6 +57,7 @@ def add(data: Dataset, records: Records) -> None:
             records.add_value(
                 "voip_value", config, row["spectral"], orbital=orbital, model="spectral"
             )
+        _add_charge_curves(records, orbital, list(data[table_id]))
         for form, model in MODELS.items():
             ours = refit(data, orbital, form)
             fit_id = f"{model}:{orbital}"
@@ -86,3 +94,29 @@ def add(data: Dataset, records: Records) -> None:
                     value=cell.value,
                     cell_id=cell.id,
                 )
+
+
+def _add_charge_curves(records: Records, orbital: str, rows: list[Row]) -> None:
+    """Equation 2, for each element and s occupation that has three charges or more."""
+    families: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for row in rows:
+        families[row.line["element"], f"s{row.line['m']} pn"].append(row)
+    for (element, family), members in families.items():
+        if len(members) >= len(QUADRATIC_IN_CHARGE):
+            points = [point(row) for row in members]
+            fit = fit_polynomial(
+                points, [r["spectral"].value for r in members], QUADRATIC_IN_CHARGE
+            )
+            records.add_fit(
+                f"quadratic-in-charge:{element} {family} {orbital}",
+                fit.polynomial,
+                None,
+                points,
+                model="quadratic-in-charge",
+                version="refit",
+                subject=orbital,
+                element=element,
+                family=family,
+                source_table_id=TABLES[orbital],
+                **errors(fit),
+            )

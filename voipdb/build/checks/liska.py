@@ -1,0 +1,81 @@
+"""Liška's average energies against Turi Nagy's VOIPs, and its F0 against equation 6.
+
+The paper does not say which F2 and G1 went into each F0. The row's own miss by up to 0.08 eV.
+Regressions of the printed ones give the F0 back: for each n, G1 is a quadratic in Z, and F2 is
+linear in Z and m.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+from voipdb.build.checks.comparison import Comparison, identity
+from voipdb.build.checks.turi_nagy import spectral
+from voipdb.build.dataset import Cell, Dataset, Row, Table
+from voipdb.build.papers.liska import PARAMETERS
+from voipdb.build.papers.turi_nagy import point
+from voipdb.errors import NotCoveredError
+from voipdb.physics.averages import f0_from_averages
+from voipdb.physics.polynomial import Point, Powers
+from voipdb.physics.regression import fit_polynomial
+
+#: For each F0: the s and p electrons of the two removals, and the integral that it needs.
+_RECIPES = {
+    "F0_ss": ((1, 0), (1, 0), ""),
+    "F0_sp": ((1, 0), (0, 1), "G1_sp"),
+    "F0_pp": ((0, 1), (0, 1), "F2_pp"),
+}
+_FORMS: dict[str, tuple[Powers, ...]] = {
+    "G1_sp": ((0, 0, 0, 0), (1, 0, 0, 0), (2, 0, 0, 0)),
+    "F2_pp": ((0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0)),
+}
+SMOOTHED = "the authors' smoothing of F2 and G1 is not printed, and is known only this well"
+
+
+def compare(data: Dataset) -> Iterator[Comparison]:
+    """Every comparison."""
+    table = data["liska:1"]
+    for row in table:
+        element, m, n = row.line["element"], row.line.whole("m"), row.line.whole("n")
+        for orbital, step in (("3s", (1, 0)), ("3p", (0, 1))):
+            yield from identity(
+                f"the {orbital} VOIP of m = {m}, n = {n}, as a difference of average energies",
+                (1, row["average_energy"]),
+                (1, spectral(data, orbital, element, m, n)),
+                (-1, _energy(table, row, *step)),
+            )
+        for column in _RECIPES:
+            yield from _f0(table, row, column)
+
+
+def _energy(table: Table, row: Row, fewer_s: int, fewer_p: int) -> Cell | None:
+    line = row.line
+    other = table.rows.get(
+        f"{line['element']} {line.whole('m') - fewer_s} {line.whole('n') - fewer_p}"
+    )
+    return other.legible("average_energy") if other else None
+
+
+def _f0(table: Table, row: Row, column: str) -> Iterator[Comparison]:
+    first, second, needed = _RECIPES[column]
+    steps = ((0, 0), first, second, (first[0] + second[0], first[1] + second[1]))
+    energies = [cell for step in steps if (cell := _energy(table, row, *step))]
+    cell, smoothed = row.legible(column), _smoothed(table, needed, point(row)) if needed else 0.0
+    if cell is None or len(energies) < 4 or smoothed is None:
+        return
+    a, b, c, d = (energy.value for energy in energies)
+    parameters = {PARAMETERS[needed]: smoothed} if needed else {}
+    expected = f0_from_averages(PARAMETERS[column], a, b, c, d, parameters)
+    if needed:
+        yield Comparison(cell, "equation 6", expected, 0.01, SMOOTHED, tuple(energies))
+    else:
+        yield Comparison(cell, "equation 6", expected, 5 * cell.rounding, inputs=tuple(energies))
+
+
+def _smoothed(table: Table, column: str, where: Point) -> float | None:
+    """The regression of a column over the rows with the same n; None if they are too few."""
+    rows = [row for row in table if row.legible(column) and point(row).n == where.n]
+    with suppress(NotCoveredError):
+        values = [row[column].value for row in rows]
+        return fit_polynomial([point(r) for r in rows], values, _FORMS[column]).polynomial(where)
+    own = [row for row in rows if point(row).z == where.z]
+    return own[0][column].value if len(own) == 1 and column == "G1_sp" else None

@@ -1,0 +1,120 @@
+"""Run every check, store the outcomes, and sum them up by table."""
+
+import os
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from voipdb.build.checks import liska, nogueira, oksuz, pelikan, turi_nagy
+from voipdb.build.checks.comparison import Comparison
+from voipdb.build.dataset import Cell, Dataset, load_dataset
+from voipdb.build.location import DATA
+from voipdb.build.records import Records
+
+#: Columns that a paper took from elsewhere, or that need what we do not have. They count only
+#: where a check reaches them; every other legible cell is expected to be confirmed.
+NOT_RECOMPUTABLE = {
+    ("liska:1", "F2_pp G1_sp"): "need the term energies of Moore's tables",
+    ("nogueira:I.A nogueira:I.B nogueira:II.A nogueira:II.B nogueira:III", "experimental"): (
+        "need the level tables that the report cites"
+    ),
+    ("nogueira:I.A nogueira:I.B nogueira:II.A nogueira:III nogueira:IV.A nogueira:IV.B", "*"): (
+        "need an atomic solver"
+    ),
+    ("oksuz:I", "*"): "the energies behind set I, and behind set II of B and C, are not printed",
+    ("oksuz:II oksuz:III-errors oksuz:IV oksuz:V oksuz:VI oksuz:VII oksuz:VIII oksuz:IX", "*"): (
+        "quoted from others, or need the internal and semi-internal energies of the authors' "
+        "preceding paper"
+    ),
+}
+_AGREEING = ("confirmed", "corrected")
+
+
+def run_checks(data: Dataset) -> list[Comparison]:
+    """Every comparison of every paper, but for those that a suspect input spoils."""
+    papers = (turi_nagy, liska, nogueira, pelikan, oksuz)
+    return [each for paper in papers for each in paper.compare(data) if each.outcome != "unusable"]
+
+
+def add(comparisons: Sequence[Comparison], records: Records) -> None:
+    """Store the outcomes. A cell that fails a check says so wherever it is looked up."""
+    for each in comparisons:
+        records.add("cell_check", **_fields(each))
+        if each.outcome == "failed":
+            warning = f"Fails a check: {each.method} gives {each.expected:.6g}."
+            each.cell.note = f"{each.cell.note} {warning}".strip()
+
+
+def _fields(each: Comparison) -> dict[str, Any]:
+    return {
+        "cell_id": each.cell.id,
+        "method": each.method,
+        "expected": float(f"{each.expected:.10g}"),
+        "difference": round(each.difference, 10),
+        "tolerance": float(f"{each.tolerance:.6g}"),
+        "tolerance_reason": each.reason,
+        "outcome": each.outcome,
+    }
+
+
+def _recomputable(cell: Cell) -> bool:
+    return not any(
+        cell.table in tables.split() and (columns == "*" or cell.column in columns.split())
+        for tables, columns in NOT_RECOMPUTABLE
+    )
+
+
+def summarise(data: Dataset, comparisons: Sequence[Comparison]) -> dict[str, Any]:
+    """The report of ``voipdb check``. Reconstructed cells are listed, but confirm nothing."""
+    by_cell: dict[Cell, list[Comparison]] = defaultdict(list)
+    for each in comparisons:
+        by_cell[each.cell].append(each)
+    tables = []
+    for table in data.tables.values():
+        cells = [cell for row in table for cell in row.cells.values() if cell.legible]
+        printed = [cell for cell in cells if cell.status != "reconstructed"]
+        checked = [cell for cell in printed if cell in by_cell]
+        agreeing = [cell for cell in checked if all(c.outcome in _AGREEING for c in by_cell[cell])]
+        compared = [each for cell in cells for each in by_cell.get(cell, ())]
+        odd = {
+            each.cell.id: each
+            for outcomes in (("corrected", "reconstructed"), ("suspect",), ("failed",))
+            for each in compared
+            if each.outcome in outcomes
+        }
+        tables.append(
+            {
+                "table": table.id,
+                "legible": len(printed),
+                "derived": sum(cell in by_cell or _recomputable(cell) for cell in printed),
+                "checked": len(checked),
+                "agree": len(agreeing),
+                "largest_difference": max(
+                    (round(abs(c.difference), 6) for c in compared), default=None
+                ),
+                "exceptions": [_exception(each) for each in odd.values()],
+            }
+        )
+    counts = ("legible", "derived", "checked", "agree")
+    return {
+        "ok": not any(each.outcome == "failed" for each in comparisons),
+        "totals": {key: sum(table[key] for table in tables) for key in counts},
+        "tables": tables,
+        "not_recomputable": [
+            {"tables": names, "columns": columns, "why": why}
+            for (names, columns), why in NOT_RECOMPUTABLE.items()
+        ],
+    }
+
+
+def _exception(each: Comparison) -> dict[str, Any]:
+    cell = each.cell
+    about = {"received": cell.received, "used": cell.text, "evidence": cell.evidence or None}
+    return {**_fields(each), **about, "inputs": [other.id for other in each.inputs]}
+
+
+def check(data_folder: str | os.PathLike[str] | None = None) -> dict[str, Any]:
+    """Recompute every derived column of the packaged tables, or of another data folder."""
+    data = load_dataset(Path(data_folder or DATA))
+    return summarise(data, run_checks(data))
