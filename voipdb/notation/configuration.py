@@ -14,6 +14,7 @@ from voipdb.notation.shells import (
     capacity,
     closed_shells,
     core_shells,
+    n_and_l,
     name_shell,
     parse_orbital,
     rank,
@@ -37,7 +38,7 @@ class Configuration(NamedTuple):
     def of(cls, z: int, occupations: Mapping[str, float]) -> "Configuration":
         """From the occupation of every shell, with no check and no implied core."""
         rounded = ((shell, round(float(n), 12)) for shell, n in occupations.items())
-        return cls(z, tuple(sorted((s for s in rounded if s[1]), key=lambda s: _n_l(s[0]))))
+        return cls(z, tuple(sorted((s for s in rounded if s[1]), key=lambda s: n_and_l(s[0]))))
 
     def occupation(self, shell: str) -> float:
         """The number of electrons in a shell."""
@@ -84,17 +85,15 @@ class Configuration(NamedTuple):
             named.add(valence[0])  # a bare "2p2" would be taken for 2s2 2p2
         while missing := {s for s in _implied_core(self.z, named) if held.get(s) != capacity(s)}:
             named |= missing
-        return " ".join(shell + plain(held.get(shell, 0)) for shell in sorted(named, key=_n_l))
-
-
-def _n_l(shell: str) -> tuple[str, int]:
-    return shell[0], capacity(shell)
+        return " ".join(shell + plain(held.get(shell, 0)) for shell in sorted(named, key=n_and_l))
 
 
 def _implied_core(z: int, named: Iterable[str]) -> list[str]:
     names = list(named)
-    by_rank, by_n = min(map(rank, names)), min(map(_n_l, names))
-    return [s for s in core_shells(z) if s not in names and (rank(s) < by_rank or _n_l(s) < by_n)]
+    by_rank, by_n = min(map(rank, names)), min(map(n_and_l, names))
+    return [
+        s for s in core_shells(z) if s not in names and (rank(s) < by_rank or n_and_l(s) < by_n)
+    ]
 
 
 def parse_configuration(z: int, value: object, charge: float | None = None) -> Configuration:

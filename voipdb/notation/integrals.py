@@ -1,6 +1,8 @@
 """Names of radial integrals: ``F2(3p,3p)``, ``G¹(3s, 3p)``, ``R1(4s,4p,4p,3d)``, and ratios."""
 
 import re
+from collections.abc import Sequence
+from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from voipdb.errors import NotationError
@@ -39,6 +41,18 @@ class Integral(NamedTuple):
 def multipoles(l_a: int, l_b: int) -> range:
     """The k that parity and the triangle rule allow between two shells."""
     return range(abs(l_a - l_b), l_a + l_b + 1, 2)
+
+
+def splitting_integrals(open_shells: Sequence[tuple[str, int]]) -> list[Integral]:
+    """The F^k and G^k that part the terms of a configuration with these open shells."""
+    found = []
+    for (a, n), (b, _) in combinations_with_replacement(open_shells, 2):
+        l_a, l_b = angular(a), angular(b)
+        if a != b or 1 < n < 4 * l_a + 1:  # one electron, or one hole, has a single term
+            found += [Integral.pair("F", k, a, b) for k in range(2, 2 * min(l_a, l_b) + 1, 2)]
+        if a != b:
+            found += [Integral.pair("G", k, a, b) for k in multipoles(l_a, l_b)]
+    return found
 
 
 def _allowed(quartet: tuple[str, ...]) -> set[int]:

@@ -8,7 +8,7 @@ from voipdb.errors import NotationError
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.text import clean, quote
 
-LETTERS = "spdfg"
+LETTERS = "spdfghiklmnoqrtuvwxyz"
 #: The shells in the order in which they sink into the core, grouped by those that ionize together.
 BLOCKS = tuple(
     tuple(block.split())
@@ -38,6 +38,11 @@ _VALENCE = (
 def angular(shell: str) -> int:
     """The quantum number l of a shell such as ``3d``."""
     return LETTERS.index(shell[-1])
+
+
+def n_and_l(shell: str) -> tuple[int, int]:
+    """The two quantum numbers, by which shells are sorted when written."""
+    return int(shell[:-1]), angular(shell)
 
 
 def capacity(shell: str) -> int:

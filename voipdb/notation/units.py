@@ -27,6 +27,7 @@ _SPELLINGS = {unit.lower(): unit for unit in PER_EV} | {
     "hartrees": "hartree",
     "rydberg": "Ry",
     "ryd": "Ry",
+    "cm1": "cm-1",
     "1/cm": "cm-1",
     "kjmol-1": "kJ/mol",
     "kcalmol-1": "kcal/mol",

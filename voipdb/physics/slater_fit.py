@@ -69,17 +69,16 @@ def fit_terms(shells: OpenShells, given: Sequence[tuple[Term, float]]) -> Slater
     weights = np.array([term.weight for term in terms], dtype=float)
     root = np.sqrt(weights[rows])
     values = np.array([_typical(integral) for integral in structure.integrals])
-    for step in range(200):
-        design = np.column_stack([np.ones(len(terms)), structure.slopes(values)])
-        inverse = _solver(design[rows] * root[:, None], structure, given) * root
+    if len(y) > 1 and np.ptp(start := structure.slopes(values)[rows] @ values):
+        values *= np.ptp(y) / np.ptp(start)
+    for _ in range(20):
+        design = _descend(structure, rows, y, root, values)
+        inverse = _solver(design[rows] * root[:, None], structure) * root
         solution = inverse @ y
-        change, fitted = solution[1:] - values, design @ solution
-        settled = np.abs(change).max(initial=0) <= 1e-8 * np.ptp(y)
-        values = values + change * (1 if step < 10 else 0.5)
-        if settled:
-            if (nearest := _nearest_match(terms, given, rows, fitted)) == rows:
-                break
-            rows = nearest
+        values, fitted = solution[1:], design @ solution
+        if (nearest := _nearest_match(terms, given, rows, fitted)) == rows:
+            break
+        rows = nearest
     else:
         raise NotCoveredError("the fit does not converge: these terms do not follow LS coupling")
     residuals = y - fitted[rows]
@@ -105,10 +104,43 @@ def fit_terms(shells: OpenShells, given: Sequence[tuple[Term, float]]) -> Slater
 
 def _typical(integral: Integral) -> float:
     """A start for the iteration. Only the ratios matter."""
-    return (1.0 if len(set(integral.shells)) == 1 else 0.2) * 0.8**integral.k
+    size = 1.0 if len(set(integral.shells)) == 1 else 0.3 if integral.letter == "F" else 0.12
+    return size * 0.8**integral.k
 
 
-def _solver(design: Array, structure: TermStructure, given: Sequence[object]) -> Array:
+def _descend(
+    structure: TermStructure, rows: list[int], y: Array, root: Array, values: Array
+) -> Array:
+    """The design matrix at the least-squares minimum, by Gauss-Newton steps that only go downhill.
+
+    The energies are homogeneous in the integrals, so that matrix times the solution gives them.
+    """
+
+    def evaluate(trial: Array) -> tuple[Array, float]:
+        slopes = structure.slopes(trial)
+        misses = y - slopes[rows] @ trial
+        misses -= root**2 @ misses / (root @ root)
+        return np.column_stack([np.ones(len(slopes)), slopes]), float(root**2 @ misses**2)
+
+    design, squares = evaluate(values)
+    if max(structure.counts) == 1:
+        return design
+    for _ in range(100):
+        step = (_solver(design[rows] * root[:, None], structure) @ (root * y))[1:] - values
+        # A leap through zero can land in a mirror minimum, as F2(p,d) of d5 p has one.
+        step *= min(1.0, 0.5 * np.abs(values).max() / np.abs(step).max(initial=1e-300))
+        while np.abs(step).max() > 1e-5 * np.ptp(y) > 0:
+            trial, trial_squares = evaluate(values + step)
+            if trial_squares < squares:
+                break
+            step /= 4
+        else:
+            return design
+        design, squares, values = trial, trial_squares, values + step
+    raise NotCoveredError("the fit does not converge: these terms do not follow LS coupling")
+
+
+def _solver(design: Array, structure: TermStructure) -> Array:
     if len(design) >= design.shape[1]:
         u, singular, vt = np.linalg.svd(design, full_matrices=False)
         if singular[-1] > 1e-7 * singular[0]:
@@ -116,7 +148,7 @@ def _solver(design: Array, structure: TermStructure, given: Sequence[object]) ->
             return inverse
     wanted = ", ".join(["the average", *map(str, structure.integrals)])
     raise NotCoveredError(
-        f"{len(given)} of the {len(structure.terms)} terms do not determine {wanted}"
+        f"{len(design)} of the {sum(structure.counts)} terms do not determine {wanted}"
     )
 
 

@@ -2,14 +2,13 @@
 
 from collections.abc import Mapping
 from functools import lru_cache
-from itertools import combinations_with_replacement
 from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 
 from voipdb.errors import NotationError
 from voipdb.notation.configuration import ConfigLike, parse_open_shells
-from voipdb.notation.integrals import Integral, multipoles
+from voipdb.notation.integrals import Integral, splitting_integrals
 from voipdb.notation.shells import angular
 from voipdb.notation.terms import Term
 from voipdb.physics.angular import average_pair_energy, gaunt
@@ -47,10 +46,12 @@ class TermStructure(NamedTuple):
         """
         size = self.matrices.shape[-1]
         real = np.arange(size) < np.array(self.counts)[:, None]
-        hamiltonian = np.einsum("skij,k->sij", self.matrices, values)
+        hamiltonian = (values @ self.matrices.reshape(*self.matrices.shape[:2], size**2)).reshape(
+            -1, size, size
+        )
         hamiltonian += np.eye(size) * ~real[:, None] * (1 + size * np.abs(hamiltonian).max())
-        vectors = np.linalg.eigh(hamiltonian)[1][:, None]
-        diagonal: Array = (vectors * (self.matrices @ vectors)).sum(axis=2)
+        vectors = np.linalg.eigh(hamiltonian)[1]
+        diagonal: Array = np.einsum("sij,skij->skj", vectors, self.matrices @ vectors[:, None])
         return diagonal.transpose(0, 2, 1)[real]
 
     def energies(self, integrals: Mapping[Integral, float]) -> dict[Term, float]:
@@ -64,9 +65,12 @@ class TermStructure(NamedTuple):
 
 def term_structure(shells: OpenShells) -> TermStructure:
     """The structure of the configuration with these open shells."""
-    keys, symmetries, counts, matrices = _structure(tuple((angular(s), n) for s, n in shells))
-    integrals = (Integral.pair(letter, k, shells[a][0], shells[b][0]) for letter, k, a, b in keys)
-    return TermStructure(tuple(integrals), symmetries, counts, matrices)
+    integrals, places = splitting_integrals(shells), [shell for shell, _ in shells]
+    keys = tuple(
+        (i.letter, i.k, places.index(i.shells[0]), places.index(i.shells[1])) for i in integrals
+    )
+    shape = tuple((angular(shell), n) for shell, n in shells)
+    return TermStructure(tuple(integrals), *_structure(shape, keys))
 
 
 def ls_terms(config: ConfigLike, parameters: Mapping[str, SupportsFloat]) -> dict[str, float]:
@@ -82,15 +86,10 @@ def ls_terms(config: ConfigLike, parameters: Mapping[str, SupportsFloat]) -> dic
 
 
 @lru_cache(maxsize=256)
-def _structure(shape: Shape) -> tuple[list[_Key], tuple[Term, ...], tuple[int, ...], Array]:
+def _structure(
+    shape: Shape, keys: tuple[_Key, ...]
+) -> tuple[tuple[Term, ...], tuple[int, ...], Array]:
     orbitals = spin_orbitals(shape)
-    keys: list[_Key] = []
-    for a, b in combinations_with_replacement(range(len(shape)), 2):
-        (l_a, n_a), (l_b, _) = shape[a], shape[b]
-        if a != b or 1 < n_a < 4 * l_a + 1:  # one electron, or one hole, has a single term
-            keys += [("F", k, a, b) for k in range(2, 2 * min(l_a, l_b) + 1, 2)]
-        if a != b:
-            keys += [("G", k, a, b) for k in multipoles(l_a, l_b)]
     operators = np.zeros((len(keys), *[len(orbitals)] * 4))
     for index, key in enumerate(keys):
         operators[index] = _coulomb(key, orbitals)
@@ -100,7 +99,7 @@ def _structure(shape: Shape) -> tuple[list[_Key], tuple[Term, ...], tuple[int, .
     matrices = np.zeros((len(blocks), len(keys), max(counts), max(counts)))
     for padded, block, count in zip(matrices, blocks.values(), counts, strict=True):
         padded[:, :count, :count] = block - average * np.eye(count)
-    return keys, tuple(blocks), counts, matrices
+    return tuple(blocks), counts, matrices
 
 
 def _coulomb(key: _Key, orbitals: list[SpinOrbital]) -> Array:

@@ -1,0 +1,93 @@
+"""Users' files as text: their encoding, and numbers as spreadsheets of any country write them."""
+
+import codecs
+import os
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+from voipdb.errors import DataError
+
+FilePath = str | os.PathLike[str]
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or a zip archive",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"\x1f\x8b": "compressed",
+    b"%PDF": "a PDF",
+}
+
+
+@contextmanager
+def opened(path: FilePath) -> Iterator[BinaryIO]:
+    """The file's bytes, or an error that says why not."""
+    try:
+        stream = open(os.fspath(path), "rb")  # noqa: SIM115
+    except (OSError, ValueError, TypeError) as error:
+        raise DataError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
+    with stream:
+        yield stream
+
+
+def detect_encoding(chunks: Iterable[bytes], name: FilePath) -> str:
+    """The encoding that a file marks; else UTF-8 if all of it is that; else Windows-1252."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for index, chunk in enumerate(chunks):
+            if index == 0 and (marked := _marked_encoding(chunk[:4096], name)):
+                return marked
+            decoder.decode(chunk)
+        decoder.decode(b"", final=True)
+    except UnicodeDecodeError:
+        return "cp1252"
+    return "utf-8"
+
+
+def _marked_encoding(head: bytes, name: FilePath) -> str | None:
+    for start, what in _NOT_TEXT.items():
+        if head.startswith(start):
+            raise DataError(f"{name} is {what}; save it as CSV or tab-delimited text")
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 40:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    if even or odd:
+        raise DataError(f"{name} is not a text file; save it as CSV or tab-delimited text")
+    return None
+
+
+def decimal_mark(numbers: Iterable[tuple[int, str]], delimiter: str, name: FilePath) -> str:
+    """The decimal mark of a column, given as (line, text). Refuses one that is mixed or unclear."""
+    proof: dict[str, tuple[int, str]] = {}
+    unclear: dict[str, tuple[int, str]] = {}
+    for line, text in numbers:
+        marks = re.findall("[.,]", text)
+        if len(set(marks)) == 1 and len(marks) > 1:  # 1.234.567
+            proof.setdefault(".,".replace(marks[0], ""), (line, text))
+        elif marks:
+            may_group = re.fullmatch(r"[1-9][0-9]{0,2}[.,][0-9]{3}", text)
+            (unclear if may_group else proof).setdefault(marks[-1], (line, text))
+    if len(proof) == 2:
+        (line, text), (other_line, other) = sorted(proof.values())
+        raise DataError(
+            f"{name} mixes decimal points and commas: {text!r} on line {line}, {other!r} on line "
+            f"{other_line}. A spreadsheet may have changed it; save it again from its source"
+        )
+    if proof:
+        return next(iter(proof))
+    if "," in unclear and (delimiter != ";" or "." in unclear):
+        line, text = unclear[","]
+        raise DataError(
+            f"{name}, line {line}: the comma in {text!r} may mark decimals or thousands; "
+            "write the numbers with a decimal point and no grouping"
+        )
+    return "," if "," in unclear else "."

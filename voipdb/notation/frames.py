@@ -1,0 +1,48 @@
+"""The sets of shells in which an element's configurations are covered.
+
+An element's first frame is its valence shells, over a full core. Just after a d or f shell has
+filled, that shell belongs to it too. Ions that have lost all of those electrons fall into a second
+frame: the block of shells that is then outermost.
+"""
+
+from functools import cache
+from typing import NamedTuple
+
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.shells import BLOCKS, capacity, closed_shells, core_shells, valence_shells
+
+LAST_ELEMENT = 86
+MAX_CHARGE = 7
+_SHALLOW_CORES = (31, 32, 49, 50, 71, 81, 82)  # Ga, Ge, In, Sn, Lu, Tl, Pb
+
+
+class Frame(NamedTuple):
+    """An element, the electrons in a full core, and the shells outside it."""
+
+    z: int
+    core: int
+    shells: tuple[str, ...]
+
+    def holds(self, config: Configuration) -> bool:
+        """Whether the configuration is this core and nothing else but these shells."""
+        rest = {shell: n for shell, n in config.shells if shell not in self.shells}
+        return rest == {shell: capacity(shell) for shell in closed_shells(self.core)}
+
+    def configuration(self, occupations: tuple[float, ...]) -> Configuration:
+        """The configuration with these occupations of the frame's shells."""
+        held: dict[str, float] = {shell: capacity(shell) for shell in closed_shells(self.core)}
+        return Configuration.of(self.z, held | dict(zip(self.shells, occupations, strict=True)))
+
+
+@cache
+def frames(z: int) -> tuple[Frame, ...]:
+    """An element's frames, outermost first. No shell is in two of them."""
+    core, outer = core_shells(z), valence_shells(z)
+    electrons = sum(map(capacity, core))
+    if z in _SHALLOW_CORES:
+        return (Frame(z, electrons - capacity(core[-1]), (core[-1], *outer)),)
+    found = [Frame(z, electrons, outer)]
+    if core and z - electrons <= MAX_CHARGE and core[-1] != "4f":
+        block = next(block for block in BLOCKS if core[-1] in block)
+        found.append(Frame(z, electrons - sum(map(capacity, block)), block))
+    return tuple(found)

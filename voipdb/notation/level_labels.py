@@ -1,0 +1,56 @@
+"""Configurations and terms as NIST ASD labels its levels: ``3d5.(4D).4s``, ``a 3P``, ``2[3/2]*``."""
+
+import re
+from functools import lru_cache
+
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.shells import LETTERS, ORDER, angular, capacity, n_and_l, rank
+from voipdb.notation.terms import L_LETTERS, Term
+
+Named = tuple[tuple[str, int], ...]
+_SHELL = re.compile(rf"([1-9][0-9]?[{LETTERS}])([0-9]{{0,2}})")
+
+
+@lru_cache(maxsize=4096)
+def named_shells(label: str) -> Named | None:
+    """The shells that a label names, without its parent terms; None if it cannot be read."""
+    if len(label) > 200:
+        return None
+    text = re.sub(r"<[^<>]*>", "", label)
+    for _ in range(3):
+        text = re.sub(r"\([^()]*\)", ".", text)
+    held: dict[str, int] = {}
+    for piece in re.findall(r"[^.\s?]+", text):
+        # Only jj labels name a shell twice. Elsewhere that is a misprint: 4p2.4p for 4p2.5p.
+        if not (match := _SHELL.fullmatch(piece)) or (match[1] in held and "<" not in label):
+            return None
+        held[match[1]] = held.get(match[1], 0) + int(match[2] or 1)
+    valid = all(n <= capacity(s) and angular(s) < n_and_l(s)[0] for s, n in held.items())
+    return tuple(held.items()) if held and valid else None
+
+
+def with_core(named: Named, electrons: int, z: int = 0) -> Configuration | None:
+    """The whole configuration of so many electrons; None if full inner shells cannot make it up."""
+    held = dict(named)
+    top_rank, top = max(map(rank, held)), max(map(n_and_l, held))
+    for shell in ORDER:
+        if sum(held.values()) >= electrons:
+            break
+        if shell not in held and (rank(shell) < top_rank or n_and_l(shell) < top):
+            held[shell] = capacity(shell)
+    return Configuration.of(z, held) if sum(held.values()) == electrons else None
+
+
+def electron_counts(ground: Named) -> list[int]:
+    """How many electrons a ground label can stand for: ``6s2`` is barium's and mercury's."""
+    inner = [s for s in ORDER[: min(rank(shell) for shell, _ in ground)] if s not in dict(ground)]
+    full = sum(n for _, n in ground) + sum(map(capacity, inner))
+    late = [capacity(shell) for shell in reversed(inner) if shell in ("4f", "5d", "5f", "6d")]
+    return [full - sum(late[:skipped]) for skipped in range(len(late) + 1)]
+
+
+@lru_cache(maxsize=4096)
+def ls_term(label: str) -> Term | None:
+    """The LS symmetry in a term label; None for jj, jK and unnamed terms."""
+    match = re.fullmatch(rf"(?:[a-zA-Z] +|[a-z])?([1-9])([{L_LETTERS[:13]}])\*?[0-9]?\*?\??", label)
+    return Term(int(match[1]), L_LETTERS.index(match[2])) if match else None

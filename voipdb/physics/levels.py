@@ -1,0 +1,197 @@
+"""A configuration's average energy and Slater-Condon fit, from its measured levels.
+
+The average weighs each level by 2J+1. It is taken only if the levels are exactly those that the
+configuration has, J by J. Otherwise it comes from the Slater-Condon fit, or there is none.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from math import comb, hypot, prod, sqrt
+from typing import NamedTuple
+
+from voipdb.errors import NotCoveredError
+from voipdb.notation.level_labels import ls_term
+from voipdb.notation.shells import angular, capacity
+from voipdb.notation.terms import Term
+from voipdb.physics.slater_fit import SlaterFit, fit_terms
+from voipdb.physics.terms import OpenShells, term_structure
+
+#: Labels count as bookkeeping where one configuration's F^k and G^k miss its terms by more than
+#: this share of their spread. Unmixed configurations of light atoms miss by about 0.05.
+MIXED_ABOVE = 0.15
+#: A completion that would magnify the misses of the terms more than this is not made.
+MAX_LEVERAGE = 3.0
+
+
+class Level(NamedTuple):
+    """A level's labels, twice its J (several if unresolved), its energy in eV, and ASD's marks."""
+
+    label: str
+    term: str
+    two_j: tuple[int, ...]
+    energy: float
+    marks: tuple[str, ...] = ()
+
+    @property
+    def weight(self) -> int:
+        """The number of states."""
+        return sum(self.two_j) + len(self.two_j)
+
+
+class MeasuredTerm(NamedTuple):
+    """A term's mean energy, the range of its levels, and the number of its states not seen."""
+
+    symmetry: Term
+    energy: float
+    fine_structure: float
+    unseen: int
+
+
+@dataclass(frozen=True)
+class Average:
+    """What a configuration's levels give. Energies are in eV above the ion's ground level."""
+
+    shells: OpenShells
+    levels: tuple[Level, ...]
+    #: Whether the levels are exactly the configuration's.
+    complete: bool
+    #: Whether more levels of some J, or more terms of some symmetry, carry the label than can.
+    overfull: bool
+    terms: tuple[MeasuredTerm, ...]
+    fit: SlaterFit | None
+    #: Why there is no fit, if there is none.
+    no_fit: str
+
+    @property
+    def weight(self) -> int:
+        """The number of states of the configuration."""
+        return statistical_weight(self.shells)
+
+    @property
+    def observed_weight(self) -> float:
+        """The share of those states that the levels carry."""
+        return sum(level.weight for level in self.levels) / self.weight
+
+    @property
+    def energy(self) -> float | None:
+        """The average energy; None if neither the levels nor the fit give it."""
+        if self.complete:
+            return sum(level.weight * level.energy for level in self.levels) / self.weight
+        return self.fit.average if self.fit else None
+
+    @property
+    def mixing(self) -> str:
+        """The sign that the labels are only bookkeeping; empty if there is none."""
+        if self.overfull:
+            return "more levels carry its label than it can hold"
+        if self.no_fit == _NEGATIVE and self.observed_weight > 0.9:
+            return "its terms are in an order that no positive F and G give"
+        # 2s and 2p have no d shell to mix with, and a wide fine structure bends terms by itself.
+        if self.fit and family(self.shells) != "2s2p":
+            width = max(term.fine_structure for term in self.terms)
+            if self.fit.rms > max(MIXED_ABOVE * self.fit.spread, width / 2):
+                share = self.fit.rms / self.fit.spread
+                return f"its Slater-Condon fit misses its terms by {share:.0%} of their spread"
+        return ""
+
+    @property
+    def marks(self) -> tuple[str, ...]:
+        """ASD's marks on any of the levels."""
+        return tuple(sorted({mark for level in self.levels for mark in level.marks}))
+
+    def uncertainty(self, calibration: Mapping[str, float]) -> float:
+        """The error that completion and mixing bring, given the factor of each ``family``."""
+        error = self.fit.rms if self.fit and self.mixing else 0.0
+        if self.fit and not self.complete:
+            completion = calibration[family(self.shells)] * completion_scale(self.fit)
+            width = max(term.fine_structure for term in self.terms)
+            error = hypot(error, completion, *(t.unseen * width / self.weight for t in self.terms))
+        return error
+
+
+_NEGATIVE = "the fit gives a clearly negative integral"
+
+
+def family(shells: OpenShells) -> str:
+    """The group of configurations within which completion errors are calibrated."""
+    if any(angular(shell) > 1 for shell, _ in shells):
+        return "d"
+    return "2s2p" if all(shell[0] == "2" for shell, _ in shells) else "sp"
+
+
+def completion_scale(fit: SlaterFit) -> float:
+    """What a completed average's error is proportional to: its leverage times a term's miss.
+
+    That miss is the fit's own. With few terms to spare it leans on a tenth of the spread.
+    """
+    seen, spare = len(fit.residuals), len(fit.residuals) - len(fit.parameters) - 1
+    miss = sqrt((seen * fit.rms**2 + 2 * (0.1 * fit.spread) ** 2) / (spare + 2))
+    return miss * fit.average_leverage
+
+
+def statistical_weight(shells: OpenShells) -> int:
+    """The number of states of a configuration."""
+    return prod(comb(capacity(shell), n) for shell, n in shells)
+
+
+@lru_cache(maxsize=1024)
+def level_counts(shells: OpenShells) -> Counter[int]:
+    """How many levels of each 2J a configuration has, from its states by M_J."""
+    states = Counter({0: 1})
+    for shell, n in shells:
+        ell = angular(shell)
+        filled = [states, *(Counter[int]() for _ in range(n))]  # by the electrons placed so far
+        for two_m in (2 * m + spin for m in range(-ell, ell + 1) for spin in (-1, 1)):
+            for placed in range(n, 0, -1):
+                filled[placed].update({t + two_m: c for t, c in filled[placed - 1].items()})
+        states = filled[n]
+    return +Counter({two_j: c - states[two_j + 2] for two_j, c in states.items() if two_j >= 0})
+
+
+def measured_terms(levels: Sequence[Level]) -> list[MeasuredTerm]:
+    """The LS terms that the labels name. Under one label, a J that recurs starts another term."""
+    groups: dict[tuple[Term, str, str, int], list[Level]] = defaultdict(list)
+    seen: Counter[tuple[object, ...]] = Counter()
+    for level in sorted(levels, key=lambda level: level.energy):
+        if (symmetry := ls_term(level.term)) and set(level.two_j) <= set(_j_values(symmetry)):
+            name = (symmetry, level.label.rstrip("? "), level.term.rstrip("?"))
+            groups[*name, seen[name, level.two_j]].append(level)
+            seen[name, level.two_j] += 1
+    terms = []
+    for (symmetry, *_), group in groups.items():
+        weight = sum(level.weight for level in group)
+        energy = sum(level.weight * level.energy for level in group) / weight
+        width = group[-1].energy - group[0].energy
+        terms.append(MeasuredTerm(symmetry, energy, width, symmetry.weight - weight))
+    return terms
+
+
+def _j_values(term: Term) -> range:
+    spin = term.multiplicity - 1
+    return range(abs(2 * term.ell - spin), 2 * term.ell + spin + 1, 2)
+
+
+def average_levels(shells: OpenShells, levels: Sequence[Level], fit: bool = True) -> Average:
+    """Average the levels of the configuration with these open shells, and fit its terms."""
+    found = Counter(two_j for level in levels for two_j in level.two_j)
+    expected = level_counts(shells)
+    complete, overfull = found == expected, bool(found - expected)
+    terms, fitted, no_fit = measured_terms(levels), None, ""
+    try:
+        if not fit or len(terms) < 2:
+            raise NotCoveredError("fewer than two LS terms are named" if fit else "it is too large")
+        structure = term_structure(shells)
+        room = Counter(dict(zip(structure.symmetries, structure.counts, strict=True)))
+        crowded = Counter(term.symmetry for term in terms) - room
+        overfull = overfull or bool(crowded)
+        terms = [term for term in terms if term.symmetry not in crowded]
+        fitted = fit_terms(shells, [(term.symmetry, term.energy) for term in terms])
+        if any(v < -3 * (fitted.errors[name] or 0) for name, v in fitted.parameters.items()):
+            fitted, no_fit = None, _NEGATIVE
+        elif fitted.average_leverage > MAX_LEVERAGE:
+            fitted, no_fit = None, "the observed terms determine the average too weakly"
+    except NotCoveredError as error:
+        no_fit = str(error)
+    return Average(shells, tuple(levels), complete, overfull, tuple(terms), fitted, no_fit)
