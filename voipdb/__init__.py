@@ -38,6 +38,7 @@ __all__ = [
     "ls_terms",
     "pair_coefficients",
     "pair_energies",
+    "read_levels",
     "slater_condon",
     "sources",
     "table",
@@ -49,6 +50,7 @@ __all__ = [
 
 _MODULES = {
     "build.checks.report": "check",
+    "formats.level_report": "read_levels",
     "notation.units": "convert_energy",
     "physics.averages": "f0_from_averages voip_from_averages",
     "physics.conventions": "convert_parameters",
@@ -69,6 +71,7 @@ _MODULES = {
 
 if TYPE_CHECKING:
     from voipdb.build.checks.report import check
+    from voipdb.formats.level_report import read_levels
     from voipdb.notation.units import convert_energy
     from voipdb.physics.averages import f0_from_averages, voip_from_averages
     from voipdb.physics.conventions import convert_parameters

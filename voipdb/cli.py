@@ -10,6 +10,7 @@ import voipdb
 from voipdb.errors import VoipdbError
 from voipdb.formats import text
 from voipdb.physics.conventions import CONVENTIONS
+from voipdb.query.energies import ENERGY_MODELS
 from voipdb.query.overview import overview
 from voipdb.query.result import Result, Results
 from voipdb.query.sql import run_sql, whole_table
@@ -25,6 +26,9 @@ extrapolate_option = click.option(
     "--extrapolate", is_flag=True, help="Outside the model's domain, give a flagged value."
 )
 fit_option = click.option("--fit", default="I", show_default=True, help="The set: I or II.")
+energy_model_option = click.option(
+    "--model", default="best", show_default=True, help=", ".join(ENERGY_MODELS) + "."
+)
 config_option = click.option("--config", help='The configuration, such as "2s2 2p2".')
 
 
@@ -87,6 +91,7 @@ def voip(**arguments: Any) -> Answer:
 @lookup
 @element_argument
 @takes_config
+@energy_model_option
 def average_energy(**arguments: Any) -> Answer:
     """A configuration's average energy, above the neutral atom's ground level."""
     return voipdb.average_energy(**arguments)
@@ -98,6 +103,7 @@ def average_energy(**arguments: Any) -> Answer:
 @click.option(
     "--convention", default="slater", show_default=True, help=", ".join(CONVENTIONS) + "."
 )
+@energy_model_option
 def slater_condon(**arguments: Any) -> Answer:
     """A configuration's Slater-Condon parameters."""
     return voipdb.slater_condon(**arguments)
@@ -106,6 +112,7 @@ def slater_condon(**arguments: Any) -> Answer:
 @lookup
 @element_argument
 @takes_config
+@energy_model_option
 def term_energies(**arguments: Any) -> Answer:
     """A configuration's LS terms, above its average energy."""
     return voipdb.term_energies(**arguments)
@@ -191,6 +198,17 @@ def sql(query: str, as_json: bool, as_csv: bool) -> None:
 def table(context: click.Context, /, name: str, **options: bool) -> None:
     """Print a whole table or view."""
     context.invoke(sql, query=whole_table(name), **options)
+
+
+@main.command()
+@click.argument("file")
+@click.argument("ion_file", required=False)
+@click.option("--ionization-energy", metavar="EV", help="In eV, for a FILE with no Limit row.")
+@json_option
+def levels(file: str, ion_file: str | None, ionization_energy: Any, as_json: bool) -> None:
+    """Average a NIST ASD level list. With the next ion's list, give VOIPs too."""
+    report = voipdb.read_levels(file, ion_file, ionization_energy=ionization_energy)
+    click.echo(text.as_json(report.as_dict()) if as_json else str(report))
 
 
 @main.command()

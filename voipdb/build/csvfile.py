@@ -42,8 +42,10 @@ class Line:
 
     def real(self, column: str) -> float:
         """The number in a column."""
-        with self.reading():
+        try:  # as in reading(), which is too slow for every number of a long file
             return number(self[column], column)
+        except NotationError as error:
+            raise self.fault(str(error)) from None
 
     def optional(self, column: str) -> float | None:
         """The number in a column that may be empty."""

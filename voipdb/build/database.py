@@ -9,8 +9,10 @@ import sqlite_utils
 from voipdb.atomic_write import replacing
 from voipdb.build import ions, provenance
 from voipdb.build.checks import report
-from voipdb.build.dataset import load_dataset
+from voipdb.build.dataset import Dataset, load_dataset
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
+from voipdb.build.nist import completion, parameters, tables, voips
+from voipdb.build.nist.averages import load_averages
 from voipdb.build.papers import liska, nogueira, oksuz, pelikan, turi_nagy
 from voipdb.build.records import Records
 from voipdb.errors import DataError
@@ -33,13 +35,30 @@ def gather(data_folder: Path) -> Records:
     """Every row of the database."""
     data = load_dataset(data_folder)
     records = Records()
-    ions.add(ions.load_ions(data_folder), records)
+    ion_table = ions.load_ions(data_folder)
+    ions.add(ion_table, records)
     records.add_table("voipdb:refits", "Coefficients that least squares gives on the papers' rows")
     for paper in (turi_nagy, liska, nogueira, pelikan, oksuz):
         paper.add(data, records)
+    _add_nist(data, ion_table, records)
     report.add(report.run_checks(data), records)
     provenance.add(data, records)
     return records
+
+
+def _add_nist(data: Dataset, ion_table: ions.Ions, records: Records) -> None:
+    calibration = completion.load_calibration(data.folder)
+    for row in calibration:
+        records.add("completion_calibration", **row)
+    factors = {str(row["family"]): float(row["factor"]) for row in calibration}
+    averages = load_averages(data.folder, ion_table)
+    measured = voips.derive_voips(averages, ion_table, factors)
+    tables.add_levels(averages, records)
+    tables.add_lowest_configurations(averages, ion_table, records)
+    tables.note_differences(data, measured)
+    voips.add_average_energies(averages, ion_table, factors, records)
+    voips.add_voips(measured, records)
+    parameters.add_parameters(parameters.derive_parameters(averages, measured), records)
 
 
 def _write(db: sqlite_utils.Database, records: Records) -> None:

@@ -40,7 +40,12 @@ def add(data: Dataset, records: Records) -> None:
 
 
 def _source(line: Line) -> dict[str, object]:
-    names = [name.strip("{}").split(", ") for name in line["authors"].split(" and ")]
+    authors = line["authors"]  # as in BibTeX: braces hold the name of a body
+    names = (
+        [[authors[1:-1]]]
+        if authors.startswith("{")
+        else [n.split(", ") for n in authors.split(" and ")]
+    )
     entry, published = "misc", line["note"]
     if line["journal"]:
         entry = "article"

@@ -87,9 +87,11 @@ class Records:
                 cell_id=cell.id,
             )
         spans: dict[tuple[str, str], list[float]] = defaultdict(list)
+        domain = list(domain)
+        has_occupations = any(point.m or point.n for point in domain)
         for point in domain:
             for quantity, value in point.limited_quantities().items():
-                if quantity == "charge" or columns["model"] != "pelikan":
+                if quantity == "charge" or has_occupations:
                     spans[SYMBOLS[int(point.z)], quantity].append(value)
         for (element, quantity), values in spans.items():
             limits = {"minimum": min(values), "maximum": max(values)}

@@ -113,6 +113,7 @@ CREATE TABLE voip_value (
   model TEXT NOT NULL, -- The model that gives the value, as Python and the command line name it
   value_ev REAL CHECK (value_ev > 0),
   uncertainty_ev REAL,
+  observed_weight REAL, -- The share of the statistical weight that the levels carry; of several configurations, the least
   cell_id TEXT NOT NULL REFERENCES cell (id),
   PRIMARY KEY (element, orbital, config, model)
 );
@@ -125,22 +126,118 @@ CREATE TABLE average_energy_value (
   model TEXT NOT NULL,
   value_ev REAL,
   uncertainty_ev REAL,
+  observed_weight REAL,
   cell_id TEXT NOT NULL REFERENCES cell (id),
   PRIMARY KEY (element, config, model)
 );
 
--- Slater-Condon parameters, as Slater's integrals F^k and G^k (not Condon and Shortley's F_k).
+-- Slater-Condon parameters, as Slater's integrals F^k and G^k (not Condon and Shortley's F_k), and Racah's B and C.
 CREATE TABLE slater_condon_value (
   element TEXT NOT NULL REFERENCES element (symbol),
   config TEXT NOT NULL,
   charge INTEGER NOT NULL,
   parameter TEXT NOT NULL, -- The parameter, such as F2(3p,3p)
+  convention TEXT NOT NULL CHECK (convention IN ('slater', 'racah')), -- slater for F^k and G^k; racah for B and C
   model TEXT NOT NULL,
   value_ev REAL NOT NULL,
   uncertainty_ev REAL,
+  observed_weight REAL,
   cell_id TEXT NOT NULL REFERENCES cell (id),
   PRIMARY KEY (element, config, model, parameter)
 );
+
+-- The valence configurations in NIST ASD's level lists, and what their levels give.
+CREATE TABLE measured_configuration (
+  id INTEGER PRIMARY KEY,
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  statistical_weight INTEGER NOT NULL, -- The number of its states
+  observed_weight REAL NOT NULL, -- The share of them that its levels carry; above 1 if labels are overused
+  is_complete INTEGER NOT NULL, -- 1 if every level is known; 0 if an average rests on the Slater-Condon fit
+  is_mixed INTEGER NOT NULL, -- 1 if the labels are only bookkeeping, because of strong mixing
+  above_ground_ev REAL, -- The average energy in eV above the ion's own ground level; NULL if not determined
+  fit_rms_ev REAL, -- How far the Slater-Condon fit misses its terms, in eV; NULL with no term to spare
+  no_fit TEXT, -- Why there is no Slater-Condon fit
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  UNIQUE (element, config)
+);
+
+-- The levels of those configurations, from NIST ASD.
+CREATE TABLE measured_level (
+  configuration_id INTEGER NOT NULL REFERENCES measured_configuration (id), -- The configuration
+  label TEXT NOT NULL, -- ASD's label of the configuration, with its parent terms
+  term TEXT, -- ASD's label of the term
+  j TEXT NOT NULL, -- J; several for unresolved levels
+  weight INTEGER NOT NULL, -- The number of states, 2J+1
+  above_ground_ev REAL NOT NULL, -- The energy in eV above the ion's own ground level
+  marks TEXT -- interpolated, theoretical or doubtful, as ASD marks it
+);
+CREATE INDEX level_by_configuration ON measured_level (configuration_id);
+
+-- The LS terms of each fitted configuration, in eV above the ion's own ground level.
+CREATE TABLE fitted_term (
+  configuration_id INTEGER NOT NULL REFERENCES measured_configuration (id),
+  term TEXT NOT NULL, -- The LS term, such as 3P; 2D(2) is the second-lowest 2D
+  measured_ev REAL, -- The weighted mean of its levels; NULL if it is not observed
+  fitted_ev REAL NOT NULL, -- Its energy by the Slater-Condon fit
+  PRIMARY KEY (configuration_id, term)
+) WITHOUT ROWID;
+
+-- The levels, by element and configuration.
+CREATE VIEW level AS
+SELECT element, charge, config, label, term, j, weight, l.above_ground_ev, marks, cell_id
+FROM measured_level AS l JOIN measured_configuration AS c ON c.id = configuration_id;
+
+-- What each VOIP of the model nist rests on. Both configurations lead to their levels.
+CREATE TABLE voip_basis (
+  element TEXT NOT NULL,
+  orbital TEXT NOT NULL,
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  ion_config TEXT NOT NULL, -- The configuration once the electron is removed
+  is_complete INTEGER NOT NULL,
+  is_mixed INTEGER NOT NULL,
+  basis TEXT NOT NULL,
+  cell_id TEXT PRIMARY KEY REFERENCES cell (id),
+  FOREIGN KEY (element, config) REFERENCES measured_configuration (element, config),
+  FOREIGN KEY (element, ion_config) REFERENCES measured_configuration (element, config)
+);
+
+-- Turi Nagy's spectral VOIPs beside those from today's levels.
+CREATE VIEW voip_comparison AS
+SELECT
+  paper.element, paper.orbital, paper.config, paper.charge,
+  paper.value_ev AS spectral_ev, -- The paper's value, in eV
+  today.value_ev AS nist_ev, -- The value from today's levels, in eV
+  round(today.value_ev - paper.value_ev, 6) AS difference_ev, -- Today's less the paper's, in eV
+  today.uncertainty_ev, is_complete, is_mixed,
+  paper.cell_id AS spectral_cell_id, -- The provenance of the paper's value
+  today.cell_id AS nist_cell_id -- The provenance of today's value
+FROM voip_value AS paper
+JOIN voip_value AS today USING (element, orbital, config)
+JOIN voip_basis ON voip_basis.cell_id = today.cell_id
+WHERE paper.model = 'spectral' AND today.model = 'nist';
+
+-- The error of completed averages, calibrated by hiding terms of complete configurations.
+CREATE TABLE completion_calibration (
+  family TEXT PRIMARY KEY, -- 2s2p, sp (the heavier main groups) or d
+  factor REAL NOT NULL, -- The error, over a term's miss times the fit's leverage on the average
+  trials INTEGER NOT NULL, -- The number of trials
+  median_error_ev REAL NOT NULL, -- Their median error, in eV
+  within_one REAL NOT NULL, -- The share of errors within one stated uncertainty, each element left out
+  within_two REAL NOT NULL -- The share within two
+);
+
+-- For an orbital that an ion's ground state leaves empty: the configuration of the lowest level that occupies it.
+CREATE TABLE lowest_configuration (
+  element TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  orbital TEXT NOT NULL,
+  config TEXT NOT NULL,
+  PRIMARY KEY (element, charge, orbital),
+  FOREIGN KEY (element, config) REFERENCES measured_configuration (element, config)
+) WITHOUT ROWID;
 
 -- VOIPs of Hf-Hg by four local-density methods and from experiment (Nogueira, Tables I-III).
 CREATE TABLE method_comparison_value (
@@ -282,8 +379,8 @@ CREATE TABLE splitting_ratio_value (
 CREATE TABLE fit (
   id TEXT PRIMARY KEY,
   model TEXT NOT NULL,
-  version TEXT NOT NULL CHECK (version IN ('published', 'recovered', 'refit')), -- published: printed coefficients; recovered: from the fit's printed values; refit: ours, from its data
-  subject TEXT NOT NULL, -- The orbital or the ratio that it gives
+  version TEXT NOT NULL CHECK (version IN ('published', 'recovered', 'refit', 'derived')), -- published: printed coefficients; recovered: from the fit's printed values; refit: ours, from its data; derived: ours alone
+  subject TEXT NOT NULL, -- The orbital, the ratio or the parameter that it gives
   element TEXT REFERENCES element (symbol), -- The element, if the fit is for one alone
   family TEXT, -- The configuration family, if the fit is for one alone
   z_centre REAL NOT NULL, -- Subtracted from the atomic number

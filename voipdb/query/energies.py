@@ -1,38 +1,91 @@
-"""Average energies, Slater-Condon parameters and terms of configurations."""
+"""Average energies, Slater-Condon parameters and terms of configurations.
 
-import sqlite3
+Liška's table covers Mg-Cl, from level tables older than 1971. The model ``nist`` is the same
+method on today's levels. Both are LS coupling in one configuration, with no spin-orbit term.
+"""
+
+from functools import partial
+from itertools import combinations_with_replacement
+from math import hypot
 
 from voipdb.errors import NotCoveredError
 from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.elements import SYMBOLS
-from voipdb.notation.integrals import parse_integral
+from voipdb.notation.frames import frames
+from voipdb.notation.integrals import Integral, parse_integral, splitting_integrals
+from voipdb.notation.shells import core_shells
 from voipdb.notation.terms import parse_term
 from voipdb.notation.text import choice
 from voipdb.physics.conventions import CONVENTIONS, convention_of, parse_parameter, recipes
 from voipdb.query.database import column, remembered, select
-from voipdb.query.provenance import stored
+from voipdb.query.provenance import about, joint_origin, stored
 from voipdb.query.question import whole_configuration
 from voipdb.query.result import Result, Results
 
+ENERGY_MODELS = ("best", "liska", "spectral", "nist")
 
-def _rows(table: str, config: Configuration) -> list[sqlite3.Row]:
+
+def _models(model: str) -> tuple[str, ...]:
+    """The models to try in turn. The paper's table answers to "spectral" too, as for VOIPs."""
+    chosen = choice(model, ENERGY_MODELS, "model")
+    return {"best": ("liska", "nist"), "spectral": ("liska",)}.get(chosen, (chosen,))
+
+
+def _not_covered(
+    what: str, table: str, config: Configuration, models: tuple[str, ...]
+) -> NotCoveredError:
     symbol = SYMBOLS[config.z]
-    sql = f"SELECT * FROM {table} WHERE element = ? AND config = ?"
-    if found := select(sql, symbol, str(config)):
-        return found
-    covered = column(f"SELECT DISTINCT config FROM {table} WHERE element = ?", symbol)
-    raise NotCoveredError(
-        f"no value for {config.ion} {config}. Covered: {', '.join(covered) or 'Mg-Cl'}"
+    sql = f"SELECT config FROM {table} WHERE element = ? AND model = ? ORDER BY charge"
+    covered = dict.fromkeys(name for model in models for name in column(sql, symbol, model))
+    covered.pop(str(config), None)
+    sql = "SELECT no_fit FROM measured_configuration WHERE element = ? AND config = ? AND no_fit != ''"
+    why = "".join(f" (in its levels, {reason})" for reason in column(sql, symbol, str(config)))
+    return NotCoveredError(
+        f"no {what} for {config.ion} {config} from {' or '.join(models)}{why}. Covered for {symbol}: "
+        + (", ".join(covered) or "nothing; liska covers Mg-Cl, and nist most of H-Rn")
     )
 
 
 @remembered
 def average_energy(
-    element: str | int, config: ConfigLike | None = None, *, charge: float | None = None
+    element: str | int,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    model: str = "best",
 ) -> Result:
-    """A configuration's average energy, in eV above the ground level of the neutral atom."""
-    chosen = whole_configuration(element, config, charge)
-    return stored(_rows("average_energy_value", chosen)[0], "average energy")
+    """A configuration's average energy, in eV above the ground level of the neutral atom.
+
+    It comes from Liška's table where that has the configuration, and else from NIST's levels.
+    """
+    models, chosen = _models(model), whole_configuration(element, config, charge)
+    sql = "SELECT * FROM average_energy_value WHERE element = ? AND config = ? AND model = ?"
+    for name in models:
+        for row in select(sql, SYMBOLS[chosen.z], str(chosen), name):
+            return stored(row, "average energy")
+    raise _not_covered("average energy", "average_energy_value", chosen, models)
+
+
+def own_integrals(config: Configuration) -> list[Integral]:
+    """The F0 of each pair of a configuration's outer electrons, and the integrals that split it."""
+    outer = {s for s, _ in config.shells if s not in core_shells(config.z)} | dict(
+        config.open_shells
+    ).keys()
+    outer |= {s for frame in frames(config.z)[1:] if frame.holds(config) for s in frame.shells}
+    shells = [shell for shell, _ in config.shells if shell in outer]
+    pairs = combinations_with_replacement(shells, 2)
+    f0 = [Integral.pair("F", 0, a, b) for a, b in pairs if a != b or config.occupation(a) > 1]
+    return [*f0, *splitting_integrals(config.open_shells)]
+
+
+def _parameters(config: Configuration, models: tuple[str, ...]) -> dict[str, Result]:
+    """Each parameter from the first model that has it."""
+    sql = "SELECT * FROM slater_condon_value WHERE element = ? AND config = ? AND model = ?"
+    found: dict[str, Result] = {}
+    for model in models:
+        for row in select(sql, SYMBOLS[config.z], str(config), model):
+            found.setdefault(row["parameter"], stored(row, row["parameter"]))
+    return found
 
 
 @remembered
@@ -41,33 +94,95 @@ def slater_condon(
     config: ConfigLike | None = None,
     *,
     charge: float | None = None,
+    model: str = "best",
     convention: str = "slater",
 ) -> Results:
-    """A configuration's Slater integrals in eV, by name: ``"F2(3p,3p)"``."""
-    rows = _rows("slater_condon_value", whole_configuration(element, config, charge))
-    found = {parse_integral(row["parameter"]): stored(row, row["parameter"]) for row in rows}
+    """A configuration's Slater-Condon parameters in eV, by name: ``"F2(3p,3p)"``.
+
+    Each comes from Liška's table where that has it, and else from NIST's levels. They are Slater's
+    F^k and G^k, unless ``convention`` is ``"condon-shortley"`` or ``"racah"``.
+    """
+    models, chosen = _models(model), whole_configuration(element, config, charge)
+    wanted = choice(convention, CONVENTIONS, "convention")
+    found = _parameters(chosen, models)
+    if not found:
+        raise _not_covered("Slater-Condon parameters", "slater_condon_value", chosen, models)
+    integrals = [parse_integral(name) for name in sorted(found) if convention_of(name) == "slater"]
     converted = {
-        name: found[next(iter(recipe))].replace(
-            quantity=name,
-            value=sum(weight * found[each].value for each, weight in recipe.items()),
-            convention=convention_of(name),
-        )
-        for name, recipe in recipes(
-            list(found), choice(convention, CONVENTIONS, "convention")
-        ).items()
+        name: found.get(name) or _combination(name, {found[str(i)]: w for i, w in recipe.items()})
+        for name, recipe in recipes(integrals, wanted).items()
     }
-    return Results(converted, parse_parameter)
+    lacking = [each for each in own_integrals(chosen) if each not in integrals]
+    missing = dict.fromkeys(recipes(lacking, wanted), f"not determined by {' or '.join(models)}")
+    hints = {
+        n: f'ask with convention="{c}"' for c in CONVENTIONS[::-1] for n in recipes(integrals, c)
+    }
+    d_shells = sorted({shell for each in integrals for shell in each.shells if shell[-1] == "d"})
+    return Results(
+        converted,
+        partial(parse_parameter, d_shell=d_shells[-1] if d_shells else None),
+        missing,
+        hints,
+    )
+
+
+def _combination(name: str, weights: dict[Result, float]) -> Result:
+    errors = [w * each.uncertainty for each, w in weights.items() if each.uncertainty is not None]
+    return next(iter(weights)).replace(
+        quantity=name,
+        value=sum(weight * each.value for each, weight in weights.items()),
+        uncertainty=hypot(*errors) if len(errors) == len(weights) else None,
+        convention=convention_of(name),
+        **joint_origin(list(weights)),
+    )
 
 
 @remembered
 def term_energies(
-    element: str | int, config: ConfigLike | None = None, *, charge: float | None = None
+    element: str | int,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    model: str = "best",
 ) -> Results:
-    """A configuration's LS terms, in eV above its average, from its Slater-Condon parameters."""
-    from voipdb.physics.terms import ls_terms
+    """A configuration's LS terms, in eV above its average, from its Slater-Condon parameters.
 
-    parameters = slater_condon(element, config, charge=charge)
-    first = next(iter(parameters.values()))
-    terms = ls_terms(str(first.config), parameters)
-    found = {t: first.replace(quantity=t, value=e, kind="fitted") for t, e in terms.items()}
-    return Results(found, parse_term)
+    Where a term has been measured, ``parts`` holds that energy, counted from the same average.
+    """
+    from voipdb.physics.terms import term_structure
+
+    models, chosen = _models(model), whole_configuration(element, config, charge)
+    structure, found = term_structure(chosen.open_shells), _parameters(chosen, models)
+    if lacking := [str(each) for each in structure.integrals if str(each) not in found]:
+        raise _not_covered(" or ".join(lacking), "slater_condon_value", chosen, models)
+    used = {each: found[str(each)] for each in structure.integrals}
+    provenance = joint_origin(list(used.values()))
+    provenance["kind"] = "computed" if provenance["kind"] == "computed" else "fitted"
+    measured = {
+        row["term"]: row["energy"]
+        for row in select(
+            "SELECT term, measured_ev - above_ground_ev AS energy FROM fitted_term"
+            " JOIN measured_configuration ON id = configuration_id"
+            " WHERE element = ? AND config = ? AND measured_ev IS NOT NULL",
+            *(SYMBOLS[chosen.z], str(chosen)),
+        )
+    }
+    energies = {
+        str(t): e for t, e in structure.energies({i: r.value for i, r in used.items()}).items()
+    }
+    misses = [energies[term] - energy for term, energy in measured.items()]
+    spare = len(misses) - len(used) - 1
+    error = hypot(*misses) / spare**0.5 if spare > 0 else None
+    note = "Counted from the configuration's average. Any uncertainty is the rms miss of its measured terms."
+    results = {
+        term: Result(
+            quantity=term,
+            value=round(energy, 10) + 0.0,
+            uncertainty=error,
+            parts=(("measured", measured[term]),) if term in measured else (),
+            **about(chosen),
+            **provenance,
+        ).noting(note)
+        for term, energy in energies.items()
+    }
+    return Results(results, parse_term)

@@ -1,4 +1,4 @@
-"""The published fits, read from their rows, with their domains."""
+"""The polynomial fits, read from their rows, with their domains."""
 
 from functools import cache
 from typing import NamedTuple
@@ -36,7 +36,7 @@ class Fit(NamedTuple):
 
 
 @cache
-def published_fits(model: str, subject: str, element: str | None = None) -> tuple[Fit, ...]:
+def stored_fits(model: str, subject: str, element: str | None = None) -> tuple[Fit, ...]:
     """A model's fits for one orbital or ratio: one, or one for each family of ``element``."""
     fits = []
     for row in select(

@@ -1,4 +1,4 @@
-"""All that is stored about one element."""
+"""Stored rows in bulk: all about one element, and the small tables that readers need."""
 
 from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.query.database import select
@@ -24,3 +24,8 @@ def overview(element: str | int) -> dict[str, list[dict[str, object]]]:
         rows = [dict(row) for row in select(sql, SYMBOLS[z])]
         sections[view] = [r for r in rows if charge is None or r.get("charge", charge) == charge]
     return {view: rows for view, rows in sections.items() if rows}
+
+
+def completion_factors() -> dict[str, float]:
+    """The calibration of completed averages' errors, by family of configurations."""
+    return {row["family"]: row["factor"] for row in select("SELECT * FROM completion_calibration")}

@@ -1,7 +1,7 @@
 """A stored number's provenance, as the fields of a result."""
 
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import Any
 
@@ -12,6 +12,8 @@ from voipdb.notation.text import choice
 from voipdb.query.database import select
 from voipdb.query.result import Result, Source
 
+_COPIED = ("element", "config", "orbital", "model", "convention", "observed_weight")
+_LEAST_SURE_LAST = ("spectral", "theoretical", "fitted", "computed")
 _WORST_LAST = ("as_printed", "corrected", "reconstructed", "suspect", "illegible")
 
 
@@ -71,10 +73,23 @@ def about(config: Configuration) -> dict[str, Any]:
 def stored(row: sqlite3.Row, quantity: str, **fields: Any) -> Result:
     """The result for a row of one of the tables ``..._value``."""
     held: dict[str, Any] = dict(row)
-    copied: dict[str, Any] = {
-        key: v for key, v in held.items() if key in ("element", "config", "orbital", "model")
-    }
+    copied: dict[str, Any] = {key: v for key, v in held.items() if key in _COPIED}
     if "charge" in held:
         copied["charge"] = float(held["charge"])
     number = {"value": held["value_ev"], "uncertainty": held.get("uncertainty_ev")}
     return Result(quantity=quantity, **{**number, **copied, **origin(held["cell_id"]), **fields})
+
+
+def joint_origin(results: Sequence[Result]) -> dict[str, Any]:
+    """The provenance of a value made from several results; with none, from algebra alone."""
+    least_sure = max(results, key=lambda each: _LEAST_SURE_LAST.index(each.kind), default=None)
+    return {
+        "kind": least_sure.kind if least_sure else "computed",
+        "status": worst_status(["as_printed", *(each.status for each in results)]),
+        "model": " + ".join(dict.fromkeys(each.model for each in results)) or "exact",
+        "source": least_sure.source if least_sure else _sources()["voipdb"],
+        "table": ", ".join(dict.fromkeys(each.table for each in results)) or "term algebra",
+        "received": None,
+        "notes": tuple(dict.fromkeys(note for each in results for note in each.notes)),
+        "cells": tuple(cell for each in results for cell in each.cells),
+    }

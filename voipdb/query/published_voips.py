@@ -5,13 +5,12 @@ them err by up to 2 eV rms out of sample. Nogueira's curves are local-density ca
 """
 
 from voipdb.errors import NotCoveredError
-from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import SYMBOLS
-from voipdb.notation.shells import closed_shells
+from voipdb.notation.frames import Frame
 from voipdb.physics.families import family_weights
 from voipdb.physics.polynomial import Point
 from voipdb.query.database import column, select
-from voipdb.query.fits import beyond_domain, published_fits
+from voipdb.query.fits import beyond_domain, stored_fits
 from voipdb.query.provenance import origin, sources, stored
 from voipdb.query.question import Question
 from voipdb.query.result import Result
@@ -34,12 +33,6 @@ def tabulated(model: str, question: Question, extrapolate: bool = False) -> Resu
     raise NotCoveredError(f"the model {model} has no {question}. It has {', '.join(covered)}")
 
 
-def _only_in(config: Configuration, core: int, shells: tuple[str, ...]) -> bool:
-    """Whether the configuration is a full core of so many electrons, and these shells."""
-    rest = {shell: n for shell, n in config.shells if shell not in shells}
-    return rest.keys() == set(closed_shells(core)) and sum(rest.values()) == core
-
-
 def _positive(value: float, question: Question) -> float:
     if not 0 < value < float("inf"):
         raise NotCoveredError(f"the fit breaks down at {question}: it gives {value:.3g} eV")
@@ -49,8 +42,8 @@ def _positive(value: float, question: Question) -> float:
 def polynomial(model: str, question: Question, extrapolate: bool) -> Result:
     """Turi Nagy's equation 6, or the Anno-Sakai form of equation 3."""
     config, n = question.config, question.orbital.shell[0]
-    fits = published_fits(model, str(question.orbital))
-    if not fits or not _only_in(config, _CORES[n], (f"{n}s", f"{n}p")):
+    fits = stored_fits(model, str(question.orbital))
+    if not fits or not Frame(config.z, _CORES[n], (f"{n}s", f"{n}p")).holds(config):
         raise NotCoveredError(
             f"the model {model} has no {question}. It covers 2s and 2p of Be-F, and 3s and 3p "
             "of Mg-Cl, in the configurations s^m p^n"
@@ -78,10 +71,9 @@ def nogueira(question: Question, extrapolate: bool) -> Result:
     """Nogueira's curves, combined linearly between their families at fixed charge."""
     config = question.config
     curves = {
-        fit.family: fit
-        for fit in published_fits("nogueira", str(question.orbital), question.element)
+        fit.family: fit for fit in stored_fits("nogueira", str(question.orbital), question.element)
     }
-    if not curves or not _only_in(config, 68, ("5d", "6s", "6p")):
+    if not curves or not Frame(config.z, 68, ("5d", "6s", "6p")).holds(config):
         raise NotCoveredError(
             f"the model nogueira has no {question}. It covers 5d, 6s and 6p of Hf-Hg, "
             "with and without j, at charges 0 to 2"

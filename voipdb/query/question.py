@@ -89,6 +89,9 @@ def _lowest(z: int, charge: int, shell: str | None) -> Configuration:
     ground = _ground(z, charge)
     if shell is None or ground.occupation(shell):
         return ground
+    sql = "SELECT config FROM lowest_configuration WHERE element = ? AND charge = ? AND orbital = ?"
+    if listed := column(sql, SYMBOLS[z], charge, shell):
+        return parse_configuration(z, listed[0])
     outer = [name for name, _ in ground.shells if name not in core_shells(z)]
     return ground.changed({outer[-1]: -1, shell: 1}) if outer else ground
 

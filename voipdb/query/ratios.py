@@ -9,7 +9,7 @@ from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.integrals import parse_ratio
 from voipdb.physics.polynomial import Point
 from voipdb.query.database import column, remembered
-from voipdb.query.fits import beyond_domain, published_fits
+from voipdb.query.fits import beyond_domain, stored_fits
 from voipdb.query.provenance import origin
 from voipdb.query.result import Result
 
@@ -27,7 +27,7 @@ def integral_ratio(
     """A ratio such as ``"F0(4p,4p)/F0(4s,4p)"`` at any charge (0 if none is given)."""
     z, stated = parse_ion(element, charge)
     ratio = "{}/{}".format(*parse_ratio(name))
-    fits = published_fits("pelikan", ratio)
+    fits = stored_fits("pelikan", ratio)
     if not fits:
         raise NotCoveredError(f"no fit for {ratio}. Covered: {', '.join(ratio_names())}")
     point = Point(z=z, q=stated or 0.0)

@@ -48,6 +48,8 @@ class Result:
     table: str
     #: The text that was received, where the value is a correction of it.
     received: str | None = None
+    #: The share of the statistical weight that measured levels carry, where it rests on levels.
+    observed_weight: float | None = None
     #: Whether the question lies outside the model's domain.
     extrapolated: bool = False
     #: How a Slater-Condon parameter is normalised: "slater", "condon-shortley" or "racah".
@@ -152,7 +154,9 @@ class Results(Mapping[str, Result]):
         results: Mapping[str, Result],
         read_key: Callable[[object], object],
         missing: Mapping[str, str] | None = None,
+        hints: Mapping[str, str] | None = None,
     ) -> None:
+        self._reasons = {**(hints or {}), **(missing or {})}
         self._results, self._read_key, self._missing = dict(results), read_key, dict(missing or {})
 
     @property
@@ -163,7 +167,7 @@ class Results(Mapping[str, Result]):
     def __getitem__(self, key: str) -> Result:
         name = key if key in self._results else str(self._read_key(key))
         if name not in self._results:
-            reason = f": {self._missing[name]}" if name in self._missing else ""
+            reason = f": {self._reasons[name]}" if name in self._reasons else ""
             raise MissingKeyError(f"no value for {name}{reason}. Covered: {', '.join(self)}")
         return self._results[name]
 
@@ -185,7 +189,7 @@ class Results(Mapping[str, Result]):
     def to(self, unit: str) -> "Results":
         """The same results in another unit."""
         converted = {key: result.to(unit) for key, result in self.items()}
-        return Results(converted, self._read_key, self._missing)
+        return Results(converted, self._read_key, self._missing, self._reasons)
 
     def as_dict(self) -> dict[str, Any]:
         """Each result's fields as plain data, ready for JSON."""

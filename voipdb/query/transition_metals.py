@@ -6,10 +6,14 @@ from statistics import fmean, pstdev
 from typing import SupportsFloat
 
 from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.elements import parse_ion
 from voipdb.notation.integrals import Integral, parse_integral, parse_ratio
 from voipdb.physics.conventions import slater_integrals
+from voipdb.physics.polynomial import Point
 from voipdb.physics.ratio_routes import Ratio, Route, ends, routes
-from voipdb.query.provenance import worst_status
+from voipdb.query.database import column
+from voipdb.query.fits import beyond_domain, stored_fits
+from voipdb.query.provenance import origin, worst_status
 from voipdb.query.ratios import integral_ratio, ratio_names
 from voipdb.query.result import Result, Results
 
@@ -24,10 +28,12 @@ def transition_metal_integrals(
     """F0(4p,4p), F2(4p,4p) and the three R integrals, in eV, as far as ``parameters`` allow.
 
     Each is the mean over its routes, which ``parts`` lists and whose range is ``spread``.
-    The parameters are in eV, such as ``{"G1(4s,4p)": 2.1}``.
+    The parameters are in eV, such as ``{"G1(4s,4p)": 2.1}``. With none, they come from the
+    trends, in Z and charge, of the fits to NIST's levels; the notes name them.
     """
     names = {parse_ratio(name): name for name in ratio_names()}
-    known = _read(parameters or {})
+    defaults = _defaults(element, charge, extrapolate) if parameters is None else {}
+    known = _read(defaults if parameters is None else parameters)
     ratios: dict[Ratio, Result] = {}
     missing: dict[str, str] = {}
     for ratio, name in names.items():
@@ -41,13 +47,25 @@ def transition_metal_integrals(
         except NotCoveredError as error:
             missing[str(target)] = str(error)
     found = {
-        str(target): _mean(target, estimates, ratios)
+        str(target): _mean(target, estimates, ratios, defaults)
         for target, estimates in routes({r: v.value for r, v in ratios.items()}, known).items()
     }
     if not found:
         reasons = "; ".join(f"{name}: {why}" for name, why in missing.items())
         raise NotCoveredError(f"none of the five integrals can be had. {reasons}")
     return Results(found, parse_integral, {k: v for k, v in missing.items() if k not in found})
+
+
+def _defaults(element: str | int, charge: float | None, extrapolate: bool) -> dict[str, Result]:
+    z, stated = parse_ion(element, charge)
+    point, found = Point(z=z, q=stated or 0.0), {}
+    for name in column("SELECT subject FROM fit WHERE model = 'nist-trend'"):
+        fit = stored_fits("nist-trend", name)[0]
+        beyond_domain(fit.outside(point), extrapolate)
+        if (value := fit.polynomial(point)) <= 0:
+            raise NotCoveredError(f"the trend of {name} breaks down here: it gives {value:.3g} eV")
+        found[name] = Result(value=value, uncertainty=fit.uncertainty, **origin(*fit.cells))
+    return found
 
 
 def _read(parameters: Mapping[str, SupportsFloat]) -> dict[Integral, float]:
@@ -60,20 +78,30 @@ def _read(parameters: Mapping[str, SupportsFloat]) -> dict[Integral, float]:
     return known
 
 
-def _mean(target: Integral, estimates: list[Route], ratios: Mapping[Ratio, Result]) -> Result:
+def _mean(
+    target: Integral,
+    estimates: list[Route],
+    ratios: Mapping[Ratio, Result],
+    defaults: Mapping[str, Result],
+) -> Result:
     values = [route.value for route in estimates]
     used = [ratios[route.ratio] for route in estimates]
-    fit_error = fmean(v * (r.uncertainty or 0) / r.value for v, r in zip(values, used, strict=True))
+    starts = {name: defaults[name] for r in estimates if (name := str(r.known)) in defaults}
+    route_errors = [
+        route.value * hypot(_relative(ratio), _relative(starts.get(str(route.known))))
+        for route, ratio in zip(estimates, used, strict=True)
+    ]
     notes = [note for ratio in used for note in ratio.notes if "uncertainty" not in note]
-    notes.append(
-        "The uncertainty holds the ratios' fit errors and the scatter of the routes, "
-        "not the errors of the parameters that they multiply."
-    )
+    if starts:
+        named = ", ".join(f"{name} = {start.figure}" for name, start in starts.items())
+        notes.append(f"From {named}: the trend, in Z and charge, of the fits to NIST ASD's levels.")
+    else:
+        notes.append("The uncertainty leaves out the errors of the parameters that were given.")
     return used[0].replace(
         quantity=str(target),
         value=fmean(values),
         unit="eV",
-        uncertainty=hypot(fit_error, pstdev(values)) or None,
+        uncertainty=hypot(fmean(route_errors), pstdev(values)) or None,
         spread=max(values) - min(values),
         parts=tuple((f"from {route.known}", route.value) for route in estimates),
         status=worst_status(ratio.status for ratio in used),
@@ -81,5 +109,9 @@ def _mean(target: Integral, estimates: list[Route], ratios: Mapping[Ratio, Resul
         extrapolated=any(ratio.extrapolated for ratio in used),
         convention="slater",
         notes=tuple(dict.fromkeys(notes)),
-        cells=tuple(cell for ratio in used for cell in ratio.cells),
+        cells=tuple(cell for each in (*used, *starts.values()) for cell in each.cells),
     )
+
+
+def _relative(result: Result | None) -> float:
+    return (result.uncertainty or 0) / result.value if result else 0.0

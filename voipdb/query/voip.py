@@ -22,6 +22,7 @@ def _best(question: Question, extrapolate: bool) -> Result:
 MODELS: dict[str, Callable[[Question, bool], Result]] = {
     "best": _best,
     "spectral": partial(published_voips.tabulated, "spectral"),
+    "nist": partial(published_voips.tabulated, "nist"),
     "turi-nagy": partial(published_voips.polynomial, "turi-nagy"),
     "anno-sakai": partial(published_voips.polynomial, "anno-sakai"),
     "nogueira": published_voips.nogueira,

@@ -20,5 +20,10 @@ def add(data: Dataset, records: Records) -> None:
         for column, parameter in PARAMETERS.items():
             if cell := row.legible(column):
                 records.add_value(
-                    "slater_condon_value", config, cell, parameter=parameter, model="liska"
+                    "slater_condon_value",
+                    config,
+                    cell,
+                    parameter=parameter,
+                    convention="slater",
+                    model="liska",
                 )

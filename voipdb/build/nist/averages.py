@@ -1,0 +1,55 @@
+"""Each valence configuration's levels, and the average energy that they give."""
+
+from collections import defaultdict
+from pathlib import Path
+
+from voipdb.build.csvfile import Line, read_csv
+from voipdb.build.ions import Ions
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.frames import LAST_ELEMENT, frames
+from voipdb.notation.units import PER_EV
+from voipdb.physics.levels import Average, Level, average_levels, level_counts, statistical_weight
+
+Averages = dict[Configuration, Average]
+#: An open f shell is fitted only in configurations this small. In larger ones so few terms are
+#: known, and spin-orbit coupling is so strong, that no completion could be calibrated.
+_LARGEST_F_FIT = 100
+
+
+def load_averages(folder: Path, ions: Ions) -> Averages:
+    """Average every configuration in the level list, and every ground one that has a single level."""
+    columns = "element charge config label term j energy_cm marks".split()
+    by_name: dict[tuple[str, ...], list[Line]] = defaultdict(list)
+    for line in read_csv(folder / "nist" / "levels.csv", columns):
+        by_name[line["element"], line["charge"], line["config"]].append(line)
+    levels: dict[Configuration, list[Level]] = defaultdict(list)
+    for lines in by_name.values():
+        levels[lines[0].config] += map(_level, lines)
+    bare = [Configuration(z, ()) for z, charge in ions if charge == z - 1]
+    for config in (*(ion.ground for ion in ions.values()), *bare):
+        counts = level_counts(config.open_shells)
+        covered = config.z <= LAST_ELEMENT and any(f.holds(config) for f in frames(config.z))
+        if covered and counts.total() == 1 and config not in levels:
+            levels[config] = [Level(str(config), "", tuple(counts), 0.0)]
+    return {config: _average(config, levels[config]) for config in sorted(levels, key=_order)}
+
+
+def _order(config: Configuration) -> tuple[int, float, str]:
+    return config.z, config.charge, str(config)
+
+
+def _level(line: Line) -> Level:
+    try:
+        two_j = tuple(int(j[:-2]) if j.endswith("/2") else 2 * int(j) for j in line["j"].split(","))
+    except ValueError:
+        raise line.fault(f"j must be like 2, 3/2 or 1,2, not {line['j']!r}") from None
+    energy = line.real("energy_cm") / PER_EV["cm-1"]
+    return Level(line["label"], line["term"], two_j, energy, tuple(line["marks"].split()))
+
+
+def _average(config: Configuration, levels: list[Level]) -> Average:
+    shells = config.open_shells
+    open_f = any(shell[-1] == "f" for shell, _ in shells)
+    return average_levels(
+        shells, levels, not open_f or statistical_weight(shells) <= _LARGEST_F_FIT
+    )

@@ -1,0 +1,84 @@
+"""The kind, the doubts and the error of a number that is derived from levels."""
+
+from collections.abc import Mapping
+from math import hypot
+from typing import NamedTuple
+
+from voipdb.build.dataset import Cell
+from voipdb.build.ions import Ion
+from voipdb.build.records import Records
+from voipdb.notation.configuration import Configuration
+from voipdb.physics.levels import Average
+
+#: The lists carry no uncertainties, and the older ones give levels to about 1 cm-1.
+LEVEL_ERROR = 1e-4
+
+
+class Evidence(NamedTuple):
+    """The configurations and the ionization energies that a derived number rests on."""
+
+    averages: Mapping[Configuration, Average]
+    ions: tuple[Ion, ...] = ()
+
+    @property
+    def complete(self) -> bool:
+        """Whether every level of every configuration is known."""
+        return all(average.complete for average in self.averages.values())
+
+    @property
+    def observed_weight(self) -> float:
+        """The least share of a configuration's states that its levels carry."""
+        return round(min(1.0, *(a.observed_weight for a in self.averages.values())), 4)
+
+    @property
+    def kind(self) -> str:
+        """Spectral, unless a fit or somebody's theory has gone into it."""
+        marked = any("theoretical" in average.marks for average in self.averages.values())
+        if marked or any(ion.basis == "theoretical" for ion in self.ions):
+            return "theoretical"
+        return "spectral" if self.complete else "fitted"
+
+    @property
+    def doubt(self) -> str:
+        """The sign of strong mixing, if there is one."""
+        return " ".join(
+            f"The labels of {config.ion} {config} are only bookkeeping: {average.mixing}."
+            for config, average in self.averages.items()
+            if average.mixing
+        )
+
+    @property
+    def note(self) -> str:
+        """What a user should know of the levels and the ionization energies."""
+        notes = []
+        for config, average in self.averages.items():
+            name = f"{config.ion} {config}"
+            if not average.complete:
+                seen = f"{average.observed_weight:.1%} of its statistical weight is observed"
+                notes.append(f"{name} is completed by the Slater-Condon fit; {seen}.")
+            if average.marks:
+                notes.append(f"ASD marks some levels of {name} as {' or '.join(average.marks)}.")
+        for ion in self.ions:
+            if ion.basis != "measured":
+                notes.append(f"ASD's ionization energy of {ion.ground.ion} is {ion.basis}.")
+            if ion.uncertainty is None:
+                notes.append(
+                    f"ASD gives no uncertainty for the ionization energy of {ion.ground.ion}."
+                )
+        return " ".join(notes)
+
+    def uncertainty(self, calibration: Mapping[str, float]) -> float | None:
+        """All the errors in quadrature; None if an ionization energy has none."""
+        errors = [ion.uncertainty for ion in self.ions if ion.uncertainty is not None]
+        if len(errors) < len(self.ions):
+            return None
+        errors += [average.uncertainty(calibration) for average in self.averages.values()]
+        return float(f"{hypot(LEVEL_ERROR, *errors):.3g}")
+
+    def cell(self, records: Records, table: str, column: str, value: float | None) -> Cell:
+        """The cell of a number that belongs to the first of the configurations."""
+        config = next(iter(self.averages))
+        row = f"{config.ion} {config}"
+        return records.derived(
+            table, row, column, self.kind, value, note=self.note, doubt=self.doubt
+        )

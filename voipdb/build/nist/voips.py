@@ -1,0 +1,95 @@
+"""VOIPs and average energies from the levels."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from voipdb.build.ions import Ions
+from voipdb.build.nist.averages import Averages
+from voipdb.build.nist.evidence import Evidence
+from voipdb.build.records import Records, place
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.frames import MAX_CHARGE, frames
+from voipdb.physics.averages import voip_from_averages
+
+_TABLE = "nist:voips"
+
+
+class MeasuredVoip(NamedTuple):
+    """A VOIP from the levels, in eV."""
+
+    value: float
+    uncertainty: float | None
+    evidence: Evidence
+
+
+MeasuredVoips = dict[tuple[Configuration, str], MeasuredVoip]
+
+
+def derive_voips(averages: Averages, ions: Ions, calibration: Mapping[str, float]) -> MeasuredVoips:
+    """Every VOIP whose two configurations have an average, by configuration and shell."""
+    known = {config: e for config, average in averages.items() if (e := average.energy) is not None}
+    found = {}
+    for config, energy in known.items():
+        ion = ions.get((config.z, int(config.charge)))
+        if ion is None or config.charge > MAX_CHARGE:
+            continue
+        for shell in (shell for frame in frames(config.z) for shell in frame.shells):
+            if config.occupation(shell) and (rest := config.changed({shell: -1})) in known:
+                evidence = Evidence({c: averages[c] for c in (config, rest)}, (ion,))
+                value = round(voip_from_averages(energy, known[rest], ion.ionization_energy), 6)
+                found[config, shell] = MeasuredVoip(
+                    value, evidence.uncertainty(calibration), evidence
+                )
+    return found
+
+
+def add_voips(voips: MeasuredVoips, records: Records) -> None:
+    """Add the VOIPs, each with the way to its levels."""
+    records.add_table(
+        _TABLE, "VOIPs that voipdb derives from ASD's levels", label="VOIPs from levels"
+    )
+    for (config, shell), (value, uncertainty, evidence) in voips.items():
+        cell = evidence.cell(records, _TABLE, shell, value)
+        records.add_value(
+            "voip_value",
+            config,
+            cell,
+            orbital=shell,
+            model="nist",
+            uncertainty_ev=uncertainty,
+            observed_weight=evidence.observed_weight,
+        )
+        records.add(
+            "voip_basis",
+            **place(config),
+            orbital=shell,
+            ion_config=str(config.changed({shell: -1})),
+            is_complete=evidence.complete,
+            is_mixed=bool(evidence.doubt),
+            basis=evidence.ions[0].basis,
+            cell_id=cell.id,
+        )
+
+
+def add_average_energies(
+    averages: Averages, ions: Ions, calibration: Mapping[str, float], records: Records
+) -> None:
+    """Add each average, counted from the neutral atom's ground level as Liška counts them."""
+    table = "nist:average-energies"
+    records.add_table(
+        table, "Average energies that voipdb derives from ASD's levels", label="averages of levels"
+    )
+    for config, average in averages.items():
+        if average.energy is not None:
+            below = tuple(ions[config.z, charge] for charge in range(int(config.charge)))
+            evidence = Evidence({config: average}, below)
+            value = round(average.energy + sum(ion.ionization_energy for ion in below), 6)
+            cell = evidence.cell(records, table, "average", value)
+            records.add_value(
+                "average_energy_value",
+                config,
+                cell,
+                model="nist",
+                uncertainty_ev=evidence.uncertainty(calibration),
+                observed_weight=evidence.observed_weight,
+            )
