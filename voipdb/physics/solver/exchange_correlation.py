@@ -1,0 +1,67 @@
+"""Local exchange and correlation, with no relativistic correction.
+
+``hl`` is Hedin and Lundqvist's correlation, spin-scaled as von Barth and Hedin do. ``vwn`` is that
+of Vosko, Wilk and Nusair, which NIST's reference calculations use.
+"""
+
+import numpy as np
+
+from voipdb.physics.solver.mesh import Array
+
+CORRELATIONS = ("hl", "vwn", "none")
+_CUBE_ROOT_2 = 2 ** (1 / 3)
+_F_CURVATURE = 4 / (9 * (_CUBE_ROOT_2 - 1))
+
+
+def exchange_correlation(densities: Array, correlation: str) -> tuple[Array, Array]:
+    """The energy per electron, and the potential of each spin.
+
+    ``densities`` has one row if the atom is not polarised, and two if it is.
+    """
+    total = np.maximum(densities.sum(axis=0), 1e-60)
+    potentials = -np.cbrt(3 / np.pi * len(densities) * densities)
+    energy = 0.75 * (potentials * densities).sum(axis=0) / total
+    if correlation == "none":
+        return energy, potentials
+    rs = np.cbrt(3 / (4 * np.pi * total))
+    para = (
+        _hl(rs, 0.0225, 21)
+        if correlation == "hl"
+        else _vwn(rs, 0.0310907, 3.72744, 12.9352, -0.10498)
+    )
+    if len(densities) == 1:
+        return energy + para[0], potentials + para[1]
+    zeta = np.clip((densities[0] - densities[1]) / total, -1, 1)
+    up, down = np.cbrt(1 + zeta), np.cbrt(1 - zeta)
+    f = (up**4 + down**4 - 2) / (2 * _CUBE_ROOT_2 - 2)
+    f_slope = 4 / 3 * (up - down) / (2 * _CUBE_ROOT_2 - 2)
+    if correlation == "hl":
+        rise = _hl(rs, 0.0225 / 2, 21 * _CUBE_ROOT_2**4) - para
+        rise_slope = np.zeros_like(rs)
+    else:
+        stiffness = _vwn(rs, -1 / (6 * np.pi**2), 1.13107, 13.0045, -0.0047584) / _F_CURVATURE
+        beyond = _vwn(rs, 0.01554535, 7.06042, 18.0578, -0.32500) - para - stiffness
+        rise, rise_slope = stiffness + beyond * zeta**4, 4 * zeta**3 * beyond[0]
+    own, common = para + f * rise
+    by_zeta = f_slope * rise[0] + f * rise_slope
+    return energy + own, potentials + common + by_zeta * np.array([1 - zeta, -1 - zeta])
+
+
+def _hl(rs: Array, c: float, scale: float) -> Array:
+    """The energy per electron, and the potential."""
+    x = rs / scale
+    log = np.log1p(1 / x)
+    closed = (1 + x**3) * log + x / 2 - x**2 - 1 / 3
+    thin = 3 / (4 * x) - 3 / (10 * x**2) + 1 / (6 * x**3)  # where the closed form cancels away
+    return np.array([-c * np.where(x < 100, closed, thin), -c * log])
+
+
+def _vwn(rs: Array, a: float, b: float, c: float, x0: float) -> Array:
+    """The energy per electron, and the potential."""
+    x, q = np.sqrt(rs), np.sqrt(4 * c - b * b)
+    quadratic, angle = rs + b * x + c, np.arctan(q / (2 * x + b))
+    shifted = np.log((x - x0) ** 2 / quadratic) + 2 * (b + 2 * x0) / q * angle
+    energy = a * (
+        np.log(rs / quadratic) + 2 * b / q * angle - b * x0 / (x0**2 + b * x0 + c) * shifted
+    )
+    return np.array([energy, energy - a / 3 * (c * (x - x0) - b * x0 * x) / ((x - x0) * quadratic)])

@@ -1,0 +1,68 @@
+"""How a configuration's electrons are shared out over j subshells and spins."""
+
+from typing import NamedTuple
+
+from voipdb.errors import NotCoveredError
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.shells import Orbital, angular, capacity
+
+SPINS = ("up", "down")
+
+
+class Occupied(NamedTuple):
+    """A radial state and its electrons. ``spin`` is 0 for up, or for no polarisation, and 1 for down."""
+
+    orbital: Orbital
+    spin: int
+    electrons: float
+
+    @property
+    def kappa(self) -> int:
+        """Dirac's κ."""
+        ell = angular(self.orbital.shell)
+        return ell if self.orbital.two_j == 2 * ell - 1 else -ell - 1
+
+
+def share_out(
+    config: Configuration,
+    relativistic: bool,
+    polarised: bool,
+    ionized: Orbital | None = None,
+    empty: tuple[str, ...] = (),
+) -> list[Occupied]:
+    """Every radial state, with half an electron taken from ``ionized``: Slater's transition state.
+
+    Electrons spread over j by degeneracy, and take spin up first. The half electron leaves spin
+    down while there is any.
+    """
+    held = dict.fromkeys(empty, 0.0) | dict(config.shells)
+    if ionized and held.get(ionized.shell, 0) < 0.5:
+        raise NotCoveredError(
+            f"the transition state needs half an electron in {ionized.shell}; {config} has less"
+        )
+    states = []
+    for shell, n in held.items():
+        parts = Orbital(shell).subshells if relativistic else (Orbital(shell),)
+        up = min(n, capacity(shell) / 2) if polarised else n
+        spins = [up, n - up] if polarised else [n]
+        taken = [0.5 - min(0.5, spins[-1]), min(0.5, spins[-1])] if polarised else [0.5]
+        for spin, electrons in enumerate(spins):
+            shares = {part: part.degeneracy / capacity(shell) for part in parts}
+            counts = {part: electrons * share for part, share in shares.items()}
+            if ionized and ionized.shell == shell:
+                counts = _ionize(counts, ionized, taken[spin], n)
+            states += [Occupied(part, spin, count) for part, count in counts.items()]
+    return states
+
+
+def _ionize(
+    counts: dict[Orbital, float], ionized: Orbital, taken: float, in_shell: float
+) -> dict[Orbital, float]:
+    """A lone electron sits wholly in the subshell being ionized; two or more spread by degeneracy.
+
+    Between one and two, the rule changes linearly. A subshell that still holds too little borrows
+    the rest from its partner.
+    """
+    lone, total = min(max(2 - in_shell, 0), 1), sum(counts.values())
+    own = max(counts[ionized] + lone * (total - counts[ionized]), taken)
+    return {part: own - taken if part == ionized else total - own for part in counts}
