@@ -1,8 +1,9 @@
-"""Nogueira's tables against their own means over j, and against each other."""
+"""Nogueira's tables against the atomic solver, their own means over j, and each other."""
 
 from collections.abc import Iterator
 
 from voipdb.build.checks.comparison import Comparison, identity
+from voipdb.build.computed.nogueira_runs import Recomputed
 from voipdb.build.dataset import Cell, Dataset, Row
 from voipdb.build.papers.nogueira import (
     CHARGES,
@@ -17,13 +18,22 @@ from voipdb.notation.shells import parse_orbital
 
 #: Each coefficient as a sum of the curve's values at charges 0, 1 and 2.
 STENCILS = {"C2": (0.5, -1, 0.5), "C1": (-1.5, 2, -0.5), "C0": (1, 0, 0)}
+SOLVER = "the atomic solver"
+SOLVER_ROOM = (
+    "0.03 eV, for the paper's mesh of 300 points; or, if more, the printed rounding and 0.01, "
+    "since its values were rounded twice (11.448 is printed 11.5)"
+)
 THREE_DIGITS = "the curves pass through values that were rounded to three digits"
 
 
 def compare(data: Dataset) -> Iterator[Comparison]:
     """Every comparison."""
+    recomputed = Recomputed(data)
     for row in rows(data, COMPARISONS):
         for method in row.cells:
+            if method != "experimental" and (cell := row.legible(method)):
+                value = recomputed(row.line.config, row.line["orbital"], method)
+                yield Comparison(cell, SOLVER, value, _room(cell.rounding), SOLVER_ROOM)
             if parts := _j_parts(data, row, method):
                 yield from identity("the weighted mean over j", (-1, row[method]), *parts)
     printed = {
@@ -33,12 +43,32 @@ def compare(data: Dataset) -> Iterator[Comparison]:
     }
     for row in rows(data, CURVES):
         yield from _mean_curve(data, row)
-        cells = tuple(cell for name in COEFFICIENTS if (cell := row.legible(name)))
+        yield from _solved_curve(row, recomputed.curve(row))
+        cells = tuple(row[name] for name in COEFFICIENTS)
         for q in CHARGES:
             cell = printed.get((curve_config(row, q), row.line["orbital"]))
-            if cell and len(cells) == 3:
+            if cell and all(each.status != "reconstructed" for each in cells):
                 value = sum(c.value * q**power for c, power in zip(cells, (2, 1, 0), strict=True))
                 yield Comparison(cell, "the curve of Table IV", value, cell.rounding, inputs=cells)
+
+
+def _room(rounding: float) -> float:
+    return max(0.03, rounding + 0.01)
+
+
+def _solved_curve(row: Row, voips: list[float]) -> Iterator[Comparison]:
+    """C0 by the value at charge 0, C1 by that at charge 1, and C2 by that at charge 2."""
+    cells = [row[name] for name in reversed(COEFFICIENTS)]
+    roundings = 2 if row.line["orbital"] in ("5d", "6p") else 1  # a mean of rounded values, rounded
+    for q, cell in enumerate(cells):
+        rounding = roundings * three_digit_rounding(voips[q])
+        if q and cells[0].status == "reconstructed":  # the printed C0 was rounded; ours is not
+            rounding += roundings * three_digit_rounding(voips[0])
+        miss = voips[q] - sum(each.value * q**power for power, each in enumerate(cells))
+        others = tuple(each for each in cells if q and each is not cell)
+        yield Comparison(
+            cell, SOLVER, cell.value + miss / q**q, _room(rounding) / q**q, SOLVER_ROOM, others
+        )
 
 
 def three_digit_rounding(value: float) -> float:

@@ -8,8 +8,9 @@ from typing import Any
 
 from voipdb.build.checks import liska, nogueira, oksuz, pelikan, turi_nagy
 from voipdb.build.checks.comparison import Comparison
-from voipdb.build.dataset import Cell, Dataset, load_dataset
+from voipdb.build.dataset import Cell, Dataset
 from voipdb.build.location import DATA
+from voipdb.build.reconstruction import load_whole_dataset
 from voipdb.build.records import Records
 
 #: Columns that a paper took from elsewhere, or that need what we do not have. They count only
@@ -18,9 +19,6 @@ NOT_RECOMPUTABLE = {
     ("liska:1", "F2_pp G1_sp"): "need the term energies of Moore's tables",
     ("nogueira:I.A nogueira:I.B nogueira:II.A nogueira:II.B nogueira:III", "experimental"): (
         "need the level tables that the report cites"
-    ),
-    ("nogueira:I.A nogueira:I.B nogueira:II.A nogueira:III nogueira:IV.A nogueira:IV.B", "*"): (
-        "need an atomic solver"
     ),
     ("oksuz:I", "*"): "the energies behind set I, and behind set II of B and C, are not printed",
     ("oksuz:II oksuz:III-errors oksuz:IV oksuz:V oksuz:VI oksuz:VII oksuz:VIII oksuz:IX", "*"): (
@@ -116,5 +114,5 @@ def _exception(each: Comparison) -> dict[str, Any]:
 
 def check(data_folder: str | os.PathLike[str] | None = None) -> dict[str, Any]:
     """Recompute every derived column of the packaged tables, or of another data folder."""
-    data = load_dataset(Path(data_folder or DATA))
+    data = load_whole_dataset(Path(data_folder or DATA))
     return summarise(data, run_checks(data))

@@ -1,0 +1,30 @@
+"""Remake files of data/computed/: all of them, or those named. An interrupted run resumes."""
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from types import ModuleType
+
+from voipdb.build.computed import nogueira_runs, solver_integrals, solver_voips
+from voipdb.build.computed.runner import run_to_file
+from voipdb.build.location import DATA
+from voipdb.build.nist import completion
+
+
+def runs_of(module: ModuleType) -> Callable[[Path], None]:
+    """The job that runs a module's tasks into its file."""
+    return lambda folder: run_to_file(module.work, module.tasks(folder), folder / module.FILE)
+
+
+JOBS = {
+    "completion-errors": completion.remake,
+    "nogueira-runs": runs_of(nogueira_runs),
+    "solver-integrals": runs_of(solver_integrals),
+    "solver-voips": runs_of(solver_voips),
+}
+
+if __name__ == "__main__":
+    if not set(sys.argv[1:]) <= set(JOBS):
+        sys.exit(f"{__doc__}\nThe names are: {', '.join(JOBS)}")
+    for name in sys.argv[1:] or JOBS:
+        JOBS[name](Path(DATA))
