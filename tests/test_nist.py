@@ -85,6 +85,7 @@ def test_parameters_agree_with_liska_where_nothing_is_mixed(db):
         "select a.value_ev, b.value_ev from slater_condon a join slater_condon b"
         " using (element, config, parameter) where a.model = 'liska' and b.model = 'nist'"
         " and b.status = 'as_printed' and parameter not like 'F0%'"
+        " and config != '3s1 3p2'"  # the paper's fits of this one take other levels for its 2D
     ).fetchall()
     assert len(rows) >= 15
     assert all(ours == approx(paper, rel=0.02) for paper, ours in rows)
@@ -100,7 +101,7 @@ def test_the_paper_comes_first_and_model_chooses():
     assert terms["3P"].value - terms["3F"].value == approx(1.59, abs=0.1)
 
 
-@pytest.mark.parametrize("element", ["Ti", "V", "Cr", "Mn", "Fe", "Co", "Ni"])
+@pytest.mark.parametrize("element", ["Ti", "V", "Cr", "Mn", "Fe", "Co", "Ni", "Cu"])
 def test_transition_metal_integrals_need_no_parameters(element):
     found = voipdb.transition_metal_integrals(element, charge=1)
     assert len(found) == 5 and 6 < found["F0(4p,4p)"].value < 9

@@ -40,10 +40,12 @@ __all__ = [
     "pair_energies",
     "read_levels",
     "slater_condon",
+    "solve_atom",
     "sources",
     "table",
     "term_energies",
     "transition_metal_integrals",
+    "transition_state",
     "voip",
     "voip_from_averages",
 ]
@@ -64,6 +66,7 @@ _MODULES = {
     "query.provenance": "sources",
     "query.ratios": "integral_ratio",
     "query.result": "Result Results Source",
+    "query.solver": "solve_atom transition_state",
     "query.sql": "connect table",
     "query.transition_metals": "transition_metal_integrals",
     "query.voip": "voip",
@@ -90,6 +93,7 @@ if TYPE_CHECKING:
     from voipdb.query.provenance import sources
     from voipdb.query.ratios import integral_ratio
     from voipdb.query.result import Result, Results, Source
+    from voipdb.query.solver import solve_atom, transition_state
     from voipdb.query.sql import connect, table
     from voipdb.query.transition_metals import transition_metal_integrals
     from voipdb.query.voip import voip

@@ -223,6 +223,15 @@ def check(data: str | None, as_json: bool) -> None:
 
 
 @main.command()
+@json_option
+@csv_option
+@click.pass_context
+def accuracy(context: click.Context, /, **options: bool) -> None:
+    """The cross-validated errors of the default model, by orbital."""
+    context.invoke(sql, query=whole_table("accuracy"), **options)
+
+
+@main.command()
 @click.argument("source", required=False)
 @click.option("--bibtex", is_flag=True, help="Print BibTeX.")
 @json_option

@@ -4,6 +4,7 @@ Every lookup loads this module, so it keeps to ``os``.
 """
 
 import os
+import sys
 
 APPLICATION_ID = 0x564F4950  # "VOIP"
 SCHEMA_VERSION = 1
@@ -27,6 +28,7 @@ def current_database() -> str:
                     return DATABASE
         except OSError:
             pass
+        print("voipdb: building the database from data/ ...", file=sys.stderr)
         rebuild()
     return DATABASE
 

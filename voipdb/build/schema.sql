@@ -256,7 +256,7 @@ CREATE TABLE integral_ratio_value (
   element TEXT NOT NULL REFERENCES element (symbol),
   ratio TEXT NOT NULL, -- The ratio, such as F0(4p,4p)/F0(4s,4p)
   charge INTEGER NOT NULL,
-  model TEXT NOT NULL, -- pelikan-integrals for the paper's direct integration, pelikan for its fit
+  model TEXT NOT NULL, -- pelikan-integrals for the paper's direct integration, pelikan for its fit, dirac-lda for voipdb's solver
   value REAL,
   cell_id TEXT NOT NULL REFERENCES cell (id),
   PRIMARY KEY (element, ratio, charge, model)
@@ -442,3 +442,98 @@ JOIN fit_term ON fit_id = fit.id
 JOIN cell ON cell.id = cell_id
 WHERE model = 'nogueira' AND version = 'published'
 GROUP BY fit_id;
+
+-- Pelikán's ratios by direct integration, beside those over the solver's orbitals of 3d^n 4s 4p.
+CREATE VIEW ratio_comparison AS
+SELECT
+  element, ratio, charge,
+  paper.value AS pelikan, -- The ratio over Richardson's orbitals; NULL where the paper has none
+  ours.value AS solver -- The ratio over the solver's orbitals
+FROM (SELECT * FROM integral_ratio_value WHERE model = 'dirac-lda') AS ours
+LEFT JOIN (SELECT * FROM integral_ratio_value WHERE model = 'pelikan-integrals') AS paper
+USING (element, ratio, charge);
+
+-- The model best: one grid of nodes for each orbital, with its domain. Quadratic splines join the nodes.
+CREATE TABLE best_surface (
+  id INTEGER PRIMARY KEY,
+  element TEXT NOT NULL REFERENCES element (symbol),
+  orbital TEXT NOT NULL,
+  shells TEXT NOT NULL, -- The shells whose occupations are the grid's axes; those below them are full
+  lowest TEXT NOT NULL, -- The least occupation of each
+  highest TEXT NOT NULL, -- The greatest occupation of each
+  least_charge INTEGER NOT NULL, -- The least charge covered
+  greatest_charge INTEGER NOT NULL, -- The greatest charge covered
+  most_outside INTEGER NOT NULL, -- The most electrons in all the shells after the first
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  UNIQUE (element, orbital)
+);
+
+-- The nodes of those grids. Read them through the view best_voip: some only shape the spline.
+CREATE TABLE best_node (
+  surface_id INTEGER NOT NULL REFERENCES best_surface (id), -- The grid
+  position INTEGER NOT NULL, -- The node's place in it, from 0, the last shell running fastest
+  config TEXT, -- The configuration; NULL outside the domain, where the node is no VOIP
+  charge INTEGER NOT NULL,
+  value_ev REAL NOT NULL, -- The VOIP in eV, as the mean over j
+  uncertainty_ev REAL NOT NULL,
+  splitting_ev REAL NOT NULL, -- The VOIP of the lower j less that of the upper, by the solver
+  basis TEXT NOT NULL, -- measured; corrected (the solver and the learned correction); weighted (that, and an unsure measurement); continued (an empty orbital); trend; or unbound
+  solver_ev REAL, -- The solver's VOIP alone, in eV: the model dirac-lda
+  solver_fault TEXT, -- Why the solver gives no value
+  set_aside TEXT, -- Why the value from the levels is not used
+  PRIMARY KEY (surface_id, position)
+) WITHOUT ROWID;
+
+-- The default VOIP of every whole configuration covered, as voipdb.voip gives it.
+CREATE VIEW best_voip AS
+SELECT
+  s.element, s.orbital, n.config, n.charge, n.value_ev,
+  iif(v.cell_id IS NULL, n.uncertainty_ev, v.uncertainty_ev) AS uncertainty_ev,
+  kind,
+  basis, -- measured; corrected (the solver and the learned correction); weighted (that, and an unsure measurement); continued (an empty orbital); or trend
+  splitting_ev, solver_ev, set_aside,
+  cell.id AS cell_id
+FROM best_surface AS s
+JOIN best_node AS n ON n.surface_id = s.id
+LEFT JOIN voip_value AS v
+  ON basis = 'measured' AND (v.element, v.orbital, v.config, v.model) = (s.element, s.orbital, n.config, 'nist')
+JOIN cell ON cell.id = coalesce(v.cell_id, s.cell_id)
+WHERE n.config IS NOT NULL AND basis != 'unbound' AND n.value_ev > 1e-6;
+
+-- Each measured VOIP as best predicts it with that element left out of its fit and its tuning.
+CREATE TABLE cross_validation (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  orbital TEXT NOT NULL,
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  reference TEXT NOT NULL, -- The model that gives the measured value: nist or spectral
+  measured_ev REAL NOT NULL, -- The measured VOIP, in eV
+  solver_ev REAL NOT NULL,
+  predicted_ev REAL NOT NULL, -- The solver's VOIP with the correction, in eV
+  uncertainty_ev REAL NOT NULL,
+  rival_ev REAL, -- Turi Nagy's polynomial, refitted without this one point, in eV
+  PRIMARY KEY (element, orbital, config, reference)
+) WITHOUT ROWID;
+
+-- The errors of the cross-validation, summed up.
+CREATE TABLE accuracy (
+  sample TEXT NOT NULL, -- The measured values scored
+  model TEXT NOT NULL,
+  orbital TEXT NOT NULL, -- The orbital, or all
+  points INTEGER NOT NULL, -- The number of values
+  median_ev REAL NOT NULL, -- The median error, in eV
+  percentile_90_ev REAL NOT NULL, -- The 90th percentile of the errors, in eV
+  rms_ev REAL NOT NULL, -- The rms error, in eV
+  within_one REAL, -- The share of errors within one stated uncertainty
+  within_two REAL,
+  PRIMARY KEY (sample, model, orbital)
+);
+
+-- The factors that take the solver's Slater integrals to those fitted to levels.
+CREATE TABLE integral_scale (
+  integrals TEXT PRIMARY KEY, -- The class of integrals
+  factor REAL NOT NULL, -- The median of fitted over solved
+  relative_error REAL NOT NULL, -- The rms relative error that is left, each element left out
+  points INTEGER NOT NULL,
+  cell_id TEXT NOT NULL REFERENCES cell (id)
+);

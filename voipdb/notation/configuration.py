@@ -5,6 +5,7 @@ Core shells below the lowest shell named are full. Every other shell that is not
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from voipdb.errors import NotationError
@@ -37,8 +38,12 @@ class Configuration(NamedTuple):
     @classmethod
     def of(cls, z: int, occupations: Mapping[str, float]) -> "Configuration":
         """From the occupation of every shell, with no check and no implied core."""
-        rounded = ((shell, round(float(n), 12)) for shell, n in occupations.items())
-        return cls(z, tuple(sorted((s for s in rounded if s[1]), key=lambda s: n_and_l(s[0]))))
+        shells = []
+        for shell in sorted(occupations, key=n_and_l):
+            n = float(occupations[shell])
+            if n := n if n.is_integer() else round(n, 12):
+                shells.append((shell, n))
+        return cls(z, tuple(shells))
 
     def occupation(self, shell: str) -> float:
         """The number of electrons in a shell."""
@@ -73,19 +78,24 @@ class Configuration(NamedTuple):
 
     def __str__(self) -> str:
         """The shortest usual spelling, which reads back as the same configuration."""
-        held, core = dict(self.shells), core_shells(self.z)
-        if not held:
-            return "1s0"
-        holes = [rank(shell) for shell in core if held.get(shell) != capacity(shell)]
-        first = min([*holes, len(core), max(map(rank, held))])
-        first = next(rank(block[0]) for block in BLOCKS if rank(block[-1]) >= first)
-        named = {shell for shell in held if rank(shell) >= first}
-        valence = valence_shells(self.z)
-        if len(valence) == 2 and valence[1] in named:
-            named.add(valence[0])  # a bare "2p2" would be taken for 2s2 2p2
-        while missing := {s for s in _implied_core(self.z, named) if held.get(s) != capacity(s)}:
-            named |= missing
-        return " ".join(shell + plain(held.get(shell, 0)) for shell in sorted(named, key=n_and_l))
+        return _spelling(self)
+
+
+@lru_cache(maxsize=4096)
+def _spelling(config: Configuration) -> str:
+    held, core = dict(config.shells), core_shells(config.z)
+    if not held:
+        return "1s0"
+    holes = [rank(shell) for shell in core if held.get(shell) != capacity(shell)]
+    first = min([*holes, len(core), max(map(rank, held))])
+    first = next(rank(block[0]) for block in BLOCKS if rank(block[-1]) >= first)
+    named = {shell for shell in held if rank(shell) >= first}
+    valence = valence_shells(config.z)
+    if len(valence) == 2 and valence[1] in named:
+        named.add(valence[0])  # a bare "2p2" would be taken for 2s2 2p2
+    while missing := {s for s in _implied_core(config.z, named) if held.get(s) != capacity(s)}:
+        named |= missing
+    return " ".join(shell + plain(held.get(shell, 0)) for shell in sorted(named, key=n_and_l))
 
 
 def _implied_core(z: int, named: Iterable[str]) -> list[str]:
@@ -158,6 +168,7 @@ def _assemble(z: int, named: list[tuple[str, float]], core: tuple[str, ...]) -> 
     return Configuration.of(z, {**full, **occupations})
 
 
+@lru_cache(maxsize=4096)
 def _read_text(z: int, text: str) -> list[Configuration]:
     core: tuple[str, ...] = ()
     rest = text.lower()

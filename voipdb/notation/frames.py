@@ -26,12 +26,17 @@ class Frame(NamedTuple):
     def holds(self, config: Configuration) -> bool:
         """Whether the configuration is this core and nothing else but these shells."""
         rest = {shell: n for shell, n in config.shells if shell not in self.shells}
-        return rest == {shell: capacity(shell) for shell in closed_shells(self.core)}
+        return rest == _full(self.core)
 
     def configuration(self, occupations: tuple[float, ...]) -> Configuration:
         """The configuration with these occupations of the frame's shells."""
-        held: dict[str, float] = {shell: capacity(shell) for shell in closed_shells(self.core)}
-        return Configuration.of(self.z, held | dict(zip(self.shells, occupations, strict=True)))
+        outer = dict(zip(self.shells, occupations, strict=True))
+        return Configuration.of(self.z, _full(self.core) | outer)
+
+
+@cache
+def _full(core: int) -> dict[str, float]:
+    return {shell: capacity(shell) for shell in closed_shells(core)}
 
 
 @cache
@@ -46,3 +51,8 @@ def frames(z: int) -> tuple[Frame, ...]:
         block = next(block for block in BLOCKS if core[-1] in block)
         found.append(Frame(z, electrons - sum(map(capacity, block)), block))
     return tuple(found)
+
+
+def frame_with(z: int, shell: str) -> Frame | None:
+    """The element's frame that has this shell."""
+    return next((frame for frame in frames(z) if shell in frame.shells), None)

@@ -6,7 +6,9 @@ from itertools import combinations_with_replacement
 from typing import NamedTuple
 
 from voipdb.errors import NotationError
-from voipdb.notation.shells import angular
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.frames import frames
+from voipdb.notation.shells import angular, core_shells
 from voipdb.notation.text import clean, quote
 
 
@@ -93,3 +95,32 @@ def parse_ratio(value: object) -> tuple[Integral, Integral]:
     if not slash:
         raise NotationError(f"cannot read the ratio {quote(value)}; write F0(4p,4p)/F0(4s,4p)")
     return parse_integral(top), parse_integral(bottom)
+
+
+def own_integrals(config: Configuration) -> list[Integral]:
+    """The F0 of each pair of a configuration's outer electrons, and the integrals that split it."""
+    outer = {s for s, _ in config.shells if s not in core_shells(config.z)} | dict(
+        config.open_shells
+    ).keys()
+    outer |= {s for frame in frames(config.z)[1:] if frame.holds(config) for s in frame.shells}
+    shells = [shell for shell, _ in config.shells if shell in outer]
+    pairs = combinations_with_replacement(shells, 2)
+    f0 = [Integral.pair("F", 0, a, b) for a, b in pairs if a != b or config.occupation(a) > 1]
+    return [*f0, *splitting_integrals(config.open_shells)]
+
+
+def scale_classes(integral: Integral, charge: float) -> list[str]:
+    """The classes of like integrals that this one belongs to, from the narrowest to the widest."""
+    like = f"{integral.letter}{integral.k}({','.join(shell[-1] for shell in integral.shells)})"
+    ions = (
+        "ions of charge 2 and up"
+        if charge >= 2
+        else "singly charged ions"
+        if charge == 1
+        else "atoms"
+    )
+    return [
+        f"{like} of {ions}",
+        like,
+        "all F0" if integral.letter + str(integral.k) == "F0" else f"all {integral.letter}k",
+    ]

@@ -35,21 +35,25 @@ _VALENCE = (
 )
 
 
+@cache
 def angular(shell: str) -> int:
     """The quantum number l of a shell such as ``3d``."""
     return LETTERS.index(shell[-1])
 
 
+@cache
 def n_and_l(shell: str) -> tuple[int, int]:
     """The two quantum numbers, by which shells are sorted when written."""
     return int(shell[:-1]), angular(shell)
 
 
+@cache
 def capacity(shell: str) -> int:
     """How many electrons the shell holds."""
     return 4 * angular(shell) + 2
 
 
+@cache
 def rank(shell: str) -> int:
     """The shell's place in ORDER; Rydberg shells come last."""
     return ORDER.index(shell) if shell in ORDER else len(ORDER)

@@ -48,6 +48,8 @@ def number(value: object, what: str) -> float:
 
 def plain(value: float) -> str:
     """A number with no exponent and no trailing zeros."""
+    if value == int(value):
+        return str(int(value))
     return f"{round(value, 12) + 0.0:.12f}".rstrip("0").rstrip(".")
 
 

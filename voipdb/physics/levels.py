@@ -91,7 +91,9 @@ class Average:
         # 2s and 2p have no d shell to mix with, and a wide fine structure bends terms by itself.
         if self.fit and family(self.shells) != "2s2p":
             width = max(term.fine_structure for term in self.terms)
-            if self.fit.rms > max(MIXED_ABOVE * self.fit.spread, width / 2):
+            # Of s p², only 2D has a partner in s²d; it is pushed down, but its label stays clear.
+            is_sp2 = [(angular(shell), n) for shell, n in self.shells] == [(0, 1), (1, 2)]
+            if self.fit.rms > max(MIXED_ABOVE * (1 + is_sp2) * self.fit.spread, width / 2):
                 share = self.fit.rms / self.fit.spread
                 return f"its Slater-Condon fit misses its terms by {share:.0%} of their spread"
         return ""

@@ -2,18 +2,16 @@
 
 Liška's table covers Mg-Cl, from level tables older than 1971. The model ``nist`` is the same
 method on today's levels. Both are LS coupling in one configuration, with no spin-orbit term.
+Where neither gives a parameter, the solver does, scaled to the fitted ones.
 """
 
 from functools import partial
-from itertools import combinations_with_replacement
 from math import hypot
 
-from voipdb.errors import NotCoveredError
+from voipdb.errors import NotCoveredError, SolverError
 from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.elements import SYMBOLS
-from voipdb.notation.frames import frames
-from voipdb.notation.integrals import Integral, parse_integral, splitting_integrals
-from voipdb.notation.shells import core_shells
+from voipdb.notation.integrals import Integral, own_integrals, parse_integral
 from voipdb.notation.terms import parse_term
 from voipdb.notation.text import choice
 from voipdb.physics.conventions import CONVENTIONS, convention_of, parse_parameter, recipes
@@ -21,8 +19,9 @@ from voipdb.query.database import column, remembered, select
 from voipdb.query.provenance import about, joint_origin, stored
 from voipdb.query.question import whole_configuration
 from voipdb.query.result import Result, Results
+from voipdb.query.solver import solved_integrals
 
-ENERGY_MODELS = ("best", "liska", "spectral", "nist")
+ENERGY_MODELS = ("best", "liska", "spectral", "nist", "dirac-lda")
 
 
 def _models(model: str) -> tuple[str, ...]:
@@ -66,25 +65,23 @@ def average_energy(
     raise _not_covered("average energy", "average_energy_value", chosen, models)
 
 
-def own_integrals(config: Configuration) -> list[Integral]:
-    """The F0 of each pair of a configuration's outer electrons, and the integrals that split it."""
-    outer = {s for s, _ in config.shells if s not in core_shells(config.z)} | dict(
-        config.open_shells
-    ).keys()
-    outer |= {s for frame in frames(config.z)[1:] if frame.holds(config) for s in frame.shells}
-    shells = [shell for shell, _ in config.shells if shell in outer]
-    pairs = combinations_with_replacement(shells, 2)
-    f0 = [Integral.pair("F", 0, a, b) for a, b in pairs if a != b or config.occupation(a) > 1]
-    return [*f0, *splitting_integrals(config.open_shells)]
-
-
-def _parameters(config: Configuration, models: tuple[str, ...]) -> dict[str, Result]:
-    """Each parameter from the first model that has it."""
+def _parameters(config: Configuration, model: str, wanted: list[Integral]) -> dict[str, Result]:
+    """Each parameter from the first model that stores it; then the solver, for those wanted."""
     sql = "SELECT * FROM slater_condon_value WHERE element = ? AND config = ? AND model = ?"
     found: dict[str, Result] = {}
-    for model in models:
-        for row in select(sql, SYMBOLS[config.z], str(config), model):
+    for name in _models(model):
+        for row in select(sql, SYMBOLS[config.z], str(config), name):
             found.setdefault(row["parameter"], stored(row, row["parameter"]))
+    lacking, chosen = (
+        [i for i in wanted if str(i) not in found],
+        choice(model, ENERGY_MODELS, "model"),
+    )
+    if lacking and chosen in ("best", "dirac-lda"):
+        try:
+            found |= solved_integrals(config, lacking, scaled=chosen == "best")
+        except SolverError:
+            if not found:
+                raise
     return found
 
 
@@ -99,17 +96,19 @@ def slater_condon(
 ) -> Results:
     """A configuration's Slater-Condon parameters in eV, by name: ``"F2(3p,3p)"``.
 
-    Each comes from Liška's table where that has it, and else from NIST's levels. They are Slater's
-    F^k and G^k, unless ``convention`` is ``"condon-shortley"`` or ``"racah"``.
+    Each comes from Liška's table where that has it, else from NIST's levels, and else from the
+    solver, scaled. They are Slater's F^k and G^k, unless ``convention`` is
+    ``"condon-shortley"`` or ``"racah"``.
     """
     models, chosen = _models(model), whole_configuration(element, config, charge)
     wanted = choice(convention, CONVENTIONS, "convention")
-    found = _parameters(chosen, models)
+    found = _parameters(chosen, model, own_integrals(chosen))
     if not found:
         raise _not_covered("Slater-Condon parameters", "slater_condon_value", chosen, models)
     integrals = [parse_integral(name) for name in sorted(found) if convention_of(name) == "slater"]
     converted = {
-        name: found.get(name) or _combination(name, {found[str(i)]: w for i, w in recipe.items()})
+        name: (found.get(name) if {found[str(i)].model for i in recipe} == {"nist"} else None)
+        or _combination(name, {found[str(i)]: w for i, w in recipe.items()})
         for name, recipe in recipes(integrals, wanted).items()
     }
     lacking = [each for each in own_integrals(chosen) if each not in integrals]
@@ -152,7 +151,8 @@ def term_energies(
     from voipdb.physics.terms import term_structure
 
     models, chosen = _models(model), whole_configuration(element, config, charge)
-    structure, found = term_structure(chosen.open_shells), _parameters(chosen, models)
+    structure = term_structure(chosen.open_shells)
+    found = _parameters(chosen, model, list(structure.integrals))
     if lacking := [str(each) for each in structure.integrals if str(each) not in found]:
         raise _not_covered(" or ".join(lacking), "slater_condon_value", chosen, models)
     used = {each: found[str(each)] for each in structure.integrals}

@@ -5,6 +5,7 @@ from voipdb.query.database import select
 
 _SECTIONS = {
     "ionization_energy": "charge, config, value_ev, uncertainty_ev, basis",
+    "best_voip": "orbital, charge, config, value_ev, uncertainty_ev, kind, basis",
     "voip": "orbital, charge, config, model, value_ev, uncertainty_ev, kind, status",
     "voip_curve": "orbital, family, c2_ev, c1_ev, c0_ev, c1_status, c0_status",
     "average_energy": "charge, config, model, value_ev, uncertainty_ev, kind, status",

@@ -55,7 +55,7 @@ def origin(*cell_ids: str) -> dict[str, Any]:
     first = cells[0]
     is_correction = len(cells) == 1 and first["status"] in ("corrected", "reconstructed")
     return {
-        "kind": first["kind"],
+        "kind": max((cell["kind"] for cell in cells), key=_LEAST_SURE_LAST.index),
         "status": worst_status(cell["status"] for cell in cells),
         "source": _sources()[first["source_id"]],
         "table": first["source_table"],

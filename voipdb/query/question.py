@@ -59,11 +59,19 @@ def ask(element: object, orbital: object, config: object, charge: object) -> Que
     return Question(asked, chosen, tuple(notes))
 
 
-def whole_configuration(element: object, config: object, charge: object) -> Configuration:
-    """Read the configuration of a tabulated quantity; with none, the ion's ground configuration."""
+def any_configuration(element: object, config: object, charge: object) -> Configuration:
+    """Read a configuration; with none, take the ion's ground configuration."""
     z, stated = parse_ion(element, charge)
-    chosen = default_configuration(z, stated or 0.0) if config is None else None
-    chosen = chosen or parse_configuration(z, config, stated)
+    return (
+        default_configuration(z, stated or 0.0)
+        if config is None
+        else parse_configuration(z, config, stated)
+    )
+
+
+def whole_configuration(element: object, config: object, charge: object) -> Configuration:
+    """The same, for a quantity that only whole-number occupations have."""
+    chosen = any_configuration(element, config, charge)
     if not chosen.is_whole:
         raise NotCoveredError(f"this quantity needs whole-number occupations, not {chosen}")
     return chosen

@@ -4,11 +4,14 @@ They are polynomial fits to integrals over Richardson's orbitals, at charges 0 t
 the fits only as an ion, and not at all in the two ratios of F0.
 """
 
+from math import hypot
+
 from voipdb.errors import NotCoveredError
 from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.integrals import parse_ratio
 from voipdb.physics.polynomial import Point
-from voipdb.query.database import column, remembered
+from voipdb.physics.spline import contract, smooth_weights
+from voipdb.query.database import column, remembered, select
 from voipdb.query.fits import beyond_domain, stored_fits
 from voipdb.query.provenance import origin
 from voipdb.query.result import Result
@@ -50,3 +53,29 @@ def integral_ratio(
         extrapolated=bool(flag),
         **origin(*fits[0].cells),
     ).noting(note, *flag)
+
+
+def copper_ratio(name: str, charge: float) -> Result:
+    """Where Pelikán has no fit for copper: nickel's ratio, plus the solver's step from Ni to Cu.
+
+    The uncertainty is the rms error of the same step from each element to the next in the paper.
+    """
+    sql = "SELECT * FROM integral_ratio_value WHERE (element, ratio, model) = (?, ?, ?) ORDER BY charge"
+    nickel, copper = (select(sql, symbol, name, "dirac-lda") for symbol in ("Ni", "Cu"))
+    steps = [after["value"] - before["value"] for before, after in zip(nickel, copper, strict=True)]
+    misses = column(
+        "SELECT gap FROM (SELECT pelikan - solver - lag(pelikan - solver)"
+        " OVER (PARTITION BY charge ORDER BY z) AS gap"
+        " FROM ratio_comparison JOIN element ON symbol = element WHERE ratio = ?) WHERE gap NOT NULL",
+        name,
+    )
+    start = integral_ratio("Ni", name, charge)
+    return start.replace(
+        element="Cu",
+        value=start.value + contract(steps, [smooth_weights(charge, len(steps))]),
+        uncertainty=hypot(start.uncertainty or 0, hypot(*misses) / len(misses) ** 0.5),
+        kind="computed",
+        cells=(*start.cells, *(row["cell_id"] for row in (*nickel, *copper))),
+    ).noting(
+        "Pelikán has no fit for this ion: each ratio is nickel's, plus the solver's step to copper."
+    )

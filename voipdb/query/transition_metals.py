@@ -14,7 +14,7 @@ from voipdb.physics.ratio_routes import Ratio, Route, ends, routes
 from voipdb.query.database import column
 from voipdb.query.fits import beyond_domain, stored_fits
 from voipdb.query.provenance import origin, worst_status
-from voipdb.query.ratios import integral_ratio, ratio_names
+from voipdb.query.ratios import copper_ratio, integral_ratio, ratio_names
 from voipdb.query.result import Result, Results
 
 
@@ -46,6 +46,9 @@ def transition_metal_integrals(
             ratios[ratio] = integral_ratio(element, name, charge, extrapolate=extrapolate)
         except NotCoveredError as error:
             missing[str(target)] = str(error)
+            z, stated = parse_ion(element, charge)
+            if defaults and z == 29:
+                ratios[ratio] = copper_ratio(name, stated or 0.0)
     found = {
         str(target): _mean(target, estimates, ratios, defaults)
         for target, estimates in routes({r: v.value for r, v in ratios.items()}, known).items()
@@ -105,6 +108,7 @@ def _mean(
         spread=max(values) - min(values),
         parts=tuple((f"from {route.known}", route.value) for route in estimates),
         status=worst_status(ratio.status for ratio in used),
+        kind="computed" if any(ratio.kind == "computed" for ratio in used) else "fitted",
         table=", ".join(dict.fromkeys(ratio.table for ratio in used)),
         extrapolated=any(ratio.extrapolated for ratio in used),
         convention="slater",

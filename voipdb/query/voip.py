@@ -1,31 +1,24 @@
 """Valence orbital ionization potentials, and the choice between their models."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import partial
 
-from voipdb.errors import NotCoveredError
 from voipdb.notation.configuration import ConfigLike
 from voipdb.notation.text import choice
-from voipdb.query import published_voips
+from voipdb.query import published_voips, solver
+from voipdb.query.best import best
 from voipdb.query.database import remembered
 from voipdb.query.question import Question, ask
 from voipdb.query.result import Result
 
-
-def _best(question: Question, extrapolate: bool) -> Result:
-    with suppress(NotCoveredError):
-        return MODELS["spectral"](question, extrapolate)
-    return MODELS["nogueira" if question.config.z > 36 else "turi-nagy"](question, extrapolate)
-
-
 MODELS: dict[str, Callable[[Question, bool], Result]] = {
-    "best": _best,
+    "best": best,
     "spectral": partial(published_voips.tabulated, "spectral"),
     "nist": partial(published_voips.tabulated, "nist"),
     "turi-nagy": partial(published_voips.polynomial, "turi-nagy"),
     "anno-sakai": partial(published_voips.polynomial, "anno-sakai"),
     "nogueira": published_voips.nogueira,
+    "dirac-lda": solver.dirac_lda,
 }
 
 

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from voipdb.build.csvfile import read_csv
-from voipdb.build.nist.averages import Averages
+from voipdb.build.csvfile import read_csv, write_csv
+from voipdb.build.ions import load_ions
+from voipdb.build.nist.averages import Averages, load_averages
 from voipdb.notation.level_labels import ls_term
 from voipdb.physics.levels import Average, average_levels, completion_scale, family
 
@@ -79,3 +80,13 @@ def calibrate(averages: Averages) -> list[dict[str, object]]:
         )
         rows.append(dict(zip(COLUMNS, (name, *(f"{x:.4g}" for x in figures)), strict=True)))
     return [dict(row) for row in rows]
+
+
+def remake(folder: Path) -> None:
+    """Calibrate on the levels in a data folder, and write the outcome there."""
+    write_csv(folder / FILE, calibrate(load_averages(folder, load_ions(folder))))
+
+
+def factors(calibration: list[dict[str, str | float]]) -> dict[str, float]:
+    """The factor of each family."""
+    return {str(row["family"]): float(row["factor"]) for row in calibration}

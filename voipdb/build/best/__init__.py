@@ -1,0 +1,1 @@
+"""The model ``best``: the solver, a correction learned from measurements, and the measurements."""

@@ -1,0 +1,129 @@
+"""Robust Gaussian-process regression: a sum of Matérn kernels, with Student's t for the noise.
+
+The libraries that offer this bring a deep-learning framework with them. It is a few matrix formulas.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.linalg import cho_factor, cho_solve
+
+Array = NDArray[np.float64]
+#: The degrees of freedom of the noise. Few, so that an outlier soon stops pulling.
+_TAILS = 3.0
+
+
+class Kernel(NamedTuple):
+    """Each part's amplitude and its length for each feature, and the scatter of single points."""
+
+    amplitudes: Array
+    lengths: Array
+    scatter: float
+
+    def __call__(self, a: Array, b: Array) -> Array:
+        total = np.zeros((len(a), len(b)))
+        for amplitude, lengths in zip(self.amplitudes, self.lengths, strict=True):
+            total += amplitude**2 * _matern(a / lengths, b / lengths)[0]
+        return total
+
+
+def _matern(a: Array, b: Array) -> tuple[Array, Array]:
+    """The Matérn 5/2 correlation, and minus twice its slope in the squared distance."""
+    squares = (a * a).sum(axis=1)[:, None] + (b * b).sum(axis=1) - 2 * a @ b.T
+    r = np.sqrt(5 * np.maximum(squares, 0))
+    decay = np.exp(-r)
+    return (1 + r + r * r / 3) * decay, 5 / 3 * (1 + r) * decay
+
+
+def _inverse(matrix: Array) -> tuple[Array, float]:
+    """The inverse, and the log of the determinant."""
+    factor = cho_factor(matrix, check_finite=False)
+    inverse = cho_solve(factor, np.eye(len(matrix)), check_finite=False)
+    return np.asarray(inverse, dtype=float), 2 * float(np.log(np.diag(factor[0])).sum())
+
+
+@dataclass(frozen=True)
+class Process:
+    """A kernel, conditioned on data."""
+
+    kernel: Kernel
+    x: Array
+    inverse: Array
+    weights: Array
+    #: Each point's scatter, squared, over the kernel's: large for an outlier.
+    inflation: Array
+
+    def left_out(self, noise: Array) -> tuple[Array, Array]:
+        """Each point's miss, and the deviation that ``predict`` would state, with it alone left out."""
+        variance, scatter = 1 / np.diag(self.inverse), self.kernel.scatter**2
+        of_mean = np.maximum(variance - self.inflation * (scatter + noise**2), 0)
+        return self.weights * variance, np.sqrt(of_mean + scatter)
+
+    def predict(self, x: Array) -> tuple[Array, Array]:
+        """The mean at new points, and its standard deviation with the scatter of a single point."""
+        between = self.kernel(x, self.x)
+        prior = (self.kernel.amplitudes**2).sum() + self.kernel.scatter**2
+        return between @ self.weights, np.sqrt(
+            prior - (between @ self.inverse * between).sum(axis=1)
+        )
+
+
+def condition(kernel: Kernel, x: Array, y: Array, noise: Array) -> Process:
+    """Condition on values with known errors ``noise``, giving outliers a wider scatter."""
+    covariance, inflation = kernel(x, x), np.ones(len(y))
+    for remaining in reversed(range(6)):
+        own = inflation * (kernel.scatter**2 + noise**2)
+        inverse = _inverse(covariance + np.diag(own))[0]
+        weights = inverse @ y
+        if remaining:  # the expectation step for Student's t
+            expected = (own * weights) ** 2 + own - own**2 * np.diag(inverse)
+            inflation = (_TAILS + expected / (kernel.scatter**2 + noise**2)) / (_TAILS + 1)
+    return Process(kernel, x, inverse, weights, inflation)
+
+
+def tune(x: Array, y: Array, noise: Array, parts: int = 2) -> Kernel:
+    """The most probable kernel, by turns with the outliers' scatter. Features should be of order 1."""
+    from scipy.optimize import minimize
+
+    size = x.shape[1]
+    centre = np.log(
+        [
+            *(0.3 / 5**p for p in range(parts)),
+            *np.repeat([4 / 2.5**p for p in range(parts)], size),
+            0.02,
+        ]
+    )
+
+    def unpack(logs: Array) -> Kernel:
+        values = np.exp(logs)
+        return Kernel(values[:parts], values[parts:-1].reshape(parts, size), float(values[-1]))
+
+    def cost(logs: Array, inflation: Array) -> tuple[float, Array]:
+        kernel = unpack(logs)
+        scaled = [x / lengths for lengths in kernel.lengths]
+        pieces = [_matern(each, each) for each in scaled]
+        covariance = np.diag(inflation * (kernel.scatter**2 + noise**2))
+        for amplitude, (correlation, _) in zip(kernel.amplitudes, pieces, strict=True):
+            covariance += amplitude**2 * correlation
+        inverse, log_determinant = _inverse(covariance)
+        weights = inverse @ y
+        pull = inverse - np.outer(weights, weights)
+        by_amplitude, by_length = [], []
+        for amplitude, (correlation, slope), each in zip(
+            kernel.amplitudes, pieces, scaled, strict=True
+        ):
+            by_amplitude.append(amplitude**2 * (pull * correlation).sum())
+            both = amplitude**2 * pull * slope
+            by_length += list(both.sum(axis=0) @ each**2 - (both @ each * each).sum(axis=0))
+        by_scatter = kernel.scatter**2 * np.diag(pull) @ inflation
+        stray = (logs - centre) / 1.5  # a weak prior, for features that the data hardly varies
+        value = (y @ weights + log_determinant + stray @ stray) / 2
+        return float(value), np.array([*by_amplitude, *by_length, by_scatter]) + stray / 1.5
+
+    logs = centre
+    for _ in range(3):
+        inflation = condition(unpack(logs), x, y, noise).inflation
+        logs = minimize(cost, logs, (inflation,), "L-BFGS-B", jac=True, options={"maxiter": 25}).x
+    return unpack(logs)

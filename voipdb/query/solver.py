@@ -1,0 +1,158 @@
+"""The atomic solver, by element and configuration: the model ``dirac-lda``.
+
+It is the local-density approximation, and misses measured VOIPs by about 0.4 eV. A run loads numpy
+and scipy, and takes a few hundredths of a second for a heavy atom.
+"""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from voipdb.errors import NotCoveredError
+from voipdb.notation.configuration import ConfigLike, Configuration, parse_shell
+from voipdb.notation.frames import MAX_CHARGE, frame_with
+from voipdb.notation.integrals import Integral, scale_classes
+from voipdb.notation.text import choice
+from voipdb.query.best import locate, splitting_share
+from voipdb.query.database import column, select
+from voipdb.query.provenance import about, origin, sources
+from voipdb.query.question import Question, any_configuration, ask
+from voipdb.query.result import Result
+
+if TYPE_CHECKING:
+    from voipdb.physics.solver.atom import Atom, Method
+
+
+def _method(relativistic: bool, correlation: str | None, spin_polarized: bool) -> "Method":
+    from voipdb.physics.solver.atom import Method
+    from voipdb.physics.solver.exchange_correlation import CORRELATIONS
+
+    chosen = choice(correlation or "none", CORRELATIONS, "correlation")
+    return Method(bool(relativistic), chosen, bool(spin_polarized))
+
+
+def solve_atom(
+    element: str | int,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    relativistic: bool = True,
+    correlation: str | None = "hl",
+    spin_polarized: bool = False,
+    empty: Iterable[str] = (),
+) -> "Atom":
+    """Solve an atom or ion, H to Lr, self-consistently. Occupations may be fractional.
+
+    ``correlation`` is ``"hl"`` (Hedin-Lundqvist), ``"vwn"`` (Vosko-Wilk-Nusair) or ``"none"``.
+    ``empty`` names unoccupied shells to solve too. Raises SolverError if the run does not converge
+    or an orbital is not bound.
+    """
+    from voipdb.physics.solver.atom import solve
+
+    chosen = any_configuration(element, config, charge)
+    shells = tuple(parse_shell(chosen.z, s) for s in ([empty] if isinstance(empty, str) else empty))
+    return solve(chosen, _method(relativistic, correlation, spin_polarized), empty=shells)
+
+
+def transition_state(
+    element: str | int,
+    orbital: str,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    relativistic: bool = True,
+    correlation: str | None = "hl",
+    spin_polarized: bool = False,
+) -> Result:
+    """A VOIP by Slater's transition state, in any variant of the solver. It always runs the solver."""
+    question = ask(element, orbital, config, charge)
+    return _run(question, _method(relativistic, correlation, spin_polarized)).noting(
+        *question.notes
+    )
+
+
+def _run(question: Question, method: "Method") -> Result:
+    from voipdb.physics.solver.atom import Method, transition_state_voip
+
+    result = _result(question, transition_state_voip(question.config, question.orbital, method))
+    return (
+        result
+        if method == Method()
+        else result.replace(uncertainty=None, model="lda", notes=(f"{method}.",))
+    )
+
+
+def _result(question: Question, value: float) -> Result:
+    sample = "charges 0-3" if question.config.charge <= 3 else "charges 4-7"
+    sql = "SELECT rms_ev FROM accuracy WHERE sample = ? AND model = 'dirac-lda' AND orbital = 'all'"
+    frame = frame_with(question.config.z, question.orbital.shell)
+    comparable = frame and frame.holds(question.config) and question.config.charge <= MAX_CHARGE
+    fields: dict[str, Any] = {"kind": "computed", "status": "as_printed", "table": "solver"}
+    return Result(
+        value=value,
+        uncertainty=column(sql, sample)[0] if comparable else None,
+        model="dirac-lda",
+        source=sources("voipdb")[0],
+        notes=("Any uncertainty is the solver's rms distance from the measured valence VOIPs.",),
+        **fields,
+        **question.fields(),
+    )
+
+
+def stored_run(question: Question, extrapolate: bool = False) -> Result:
+    """The model ``dirac-lda`` where it needs no run: the whole configurations of ``best``."""
+    found, occupations = locate(question)
+    if question.config.is_whole and not found.domain.outside(occupations):
+        node = found.node_at(
+            [n - low for n, low in zip(occupations, found.domain.lowest, strict=True)]
+        )
+        if node["solver_ev"] is not None:
+            return _result(
+                question,
+                node["solver_ev"] + splitting_share(question.orbital) * node["splitting_ev"],
+            )
+    raise NotCoveredError(
+        f"no solver run is stored for {question}; Python and the command line can make one"
+    )
+
+
+def dirac_lda(question: Question, extrapolate: bool) -> Result:
+    """The model ``dirac-lda``: a stored run, or a new one."""
+    try:
+        return stored_run(question)
+    except NotCoveredError:
+        pass
+    return _run(question, _method(True, "hl", False))
+
+
+def solved_integrals(
+    config: Configuration, integrals: list[Integral], scaled: bool
+) -> dict[str, Result]:
+    """The solver's Slater integrals; if ``scaled``, times what brings their like to the fitted ones."""
+    from voipdb.physics.solver.atom import Method, solve
+
+    atom, found = solve(config, Method()), {}
+    for integral in integrals:
+        name, sql = str(integral), "SELECT * FROM integral_scale WHERE integrals = ?"
+        scale = next(
+            row for each in scale_classes(integral, config.charge) for row in select(sql, each)
+        )
+        bare = atom.integral(name)
+        fields = {
+            **about(config),
+            **origin(scale["cell_id"]),
+            "model": "dirac-lda",
+            "convention": "slater",
+        }
+        result = Result(quantity=name, value=bare * scale["factor"], **fields)
+        note = (
+            f"No spectrum gives this. It is the solver's {bare:.3f} eV times {scale['factor']}, "
+            f"the median of fitted over solved for the class {scale['integrals']}."
+        )
+        found[name] = (
+            result.replace(uncertainty=result.value * scale["relative_error"]).noting(note)
+            if scaled
+            else result.replace(value=bare, table="solver", cells=()).noting(
+                "The bare integral, not scaled."
+            )
+        )
+    return found
