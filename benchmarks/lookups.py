@@ -1,5 +1,6 @@
 """The cost of one lookup, in a new process and repeated."""
 
+import sqlite3
 from collections.abc import Iterator
 
 from timing import Ratio, medians, new_process
@@ -19,7 +20,7 @@ def against_sqlite() -> Iterator[Ratio]:
     bare = f"import sqlite3; sqlite3.connect({path!r}).execute({SELECT!r}).fetchone()"
     ours, theirs = medians(new_process(FIRST_LOOKUP), new_process(bare), rounds=21)
     yield Ratio("new process, one lookup", "sqlite3, one row", ours, theirs, 3)
-    db = voipdb.connect()
+    db = sqlite3.connect(path)
     ours, theirs = medians(
         lambda: voipdb.voip("C", "2p"), lambda: db.execute(SELECT).fetchone(), calls=5000
     )

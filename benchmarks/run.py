@@ -3,10 +3,11 @@
 import sys
 
 import lookups
+import serving
 
 from voipdb.formats.text import as_table
 
-SUITES = {"sqlite": lookups.against_sqlite}
+SUITES = {"sqlite": lookups.against_sqlite, "site": serving.measure}
 
 
 def shown(figure: float, unit: str) -> str:

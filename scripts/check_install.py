@@ -9,7 +9,14 @@ from urllib.request import urlopen
 import voipdb
 
 COMMAND = str(Path(sys.executable).with_name("voipdb"))
-PAGES = ("", "voipdb/voip", "voipdb/voip_by_element?element=C")
+PAGES = (
+    "",
+    "element/Fe",
+    "element/Fe/3d.svg",
+    "-/static-plugins/voipdb/site.css",
+    "voipdb/voip",
+    "voipdb/voip_by_element?element=C",
+)
 
 
 def main() -> None:

@@ -1,8 +1,12 @@
 """The sources, tables, kinds, statuses, cells and corrections that every number leads to."""
 
+import re
+
 from voipdb.build.csvfile import Line
 from voipdb.build.dataset import KINDS, LOST, STATUSES, Dataset
 from voipdb.build.records import Records
+
+_RAISED = str.maketrans("012mn", "⁰¹²ᵐⁿ")
 
 
 def add(data: Dataset, records: Records) -> None:
@@ -55,13 +59,13 @@ def _source(line: Line) -> dict[str, object]:
     renamed = {"authors": "author", "page": "pages", "report": "number"}
     fields = {renamed.get(k, k): v for k, v in line.fields.items() if v}
     del fields["id"], fields["short_name"]
-    fields["title"] = "{" + fields["title"].replace("^", r"\textasciicircum{}") + "}"
+    fields["title"] = "{" + re.sub(r"\^(.)", r"$^\1$", fields["title"]) + "}"
     body = ",\n".join(f"  {key} = {{{value}}}" for key, value in fields.items())
     return {
         "id": line["id"],
         "short_name": line["short_name"],
         "authors": ", ".join(" ".join(reversed(name)) for name in names),
-        "title": line["title"],
+        "title": re.sub(r"\^(.)", lambda raised: raised[1].translate(_RAISED), line["title"]),
         "published": published or None,
         "bibtex": f"@{entry}{{{line['id']},\n{body}\n}}",
     }

@@ -34,12 +34,12 @@ def database_path() -> str:
         return current_database()
 
 
-def open_database() -> sqlite3.Connection:
+def open_database(factory: type[sqlite3.Connection] = sqlite3.Connection) -> sqlite3.Connection:
     """A new read-only connection. It needs no write access to the file's folder."""
     path = database_path().replace(os.sep, "/")
     for character in "%?#":
         path = path.replace(character, f"%{ord(character):02X}")
-    return sqlite3.connect(f"file:{path}?mode=ro&immutable=1", uri=True)
+    return sqlite3.connect(f"file:{path}?mode=ro&immutable=1", uri=True, factory=factory)
 
 
 def select(sql: str, *parameters: object) -> list[sqlite3.Row]:

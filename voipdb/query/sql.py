@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.text import quote
 from voipdb.query.database import column, open_database
+from voipdb.query.sql_functions import Connection, register_functions
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -15,8 +16,10 @@ Table = tuple[list[str], list[tuple[object, ...]]]
 
 
 def connect() -> sqlite3.Connection:
-    """A new read-only connection to the database."""
-    return open_database()
+    """A new read-only connection, with voip_ev, voip_uncertainty_ev, integral_ratio and convert_energy."""
+    connection = open_database(Connection)
+    register_functions(connection)
+    return connection
 
 
 def run_sql(query: str) -> Table:

@@ -11,7 +11,8 @@ from voipdb.query.database import remembered
 from voipdb.query.question import Question, ask
 from voipdb.query.result import Result
 
-MODELS: dict[str, Callable[[Question, bool], Result]] = {
+Model = Callable[[Question, bool], Result]
+MODELS: dict[str, Model] = {
     "best": best,
     "spectral": partial(published_voips.tabulated, "spectral"),
     "nist": partial(published_voips.tabulated, "nist"),
@@ -20,6 +21,7 @@ MODELS: dict[str, Callable[[Question, bool], Result]] = {
     "nogueira": published_voips.nogueira,
     "dirac-lda": solver.dirac_lda,
 }
+_STORED_MODELS: dict[str, Model] = {**MODELS, "dirac-lda": solver.stored_run}
 
 
 @remembered
@@ -41,6 +43,23 @@ def voip(
     Outside the model's domain this raises NotCoveredError, or with ``extrapolate=True`` returns a
     flagged value where the model can.
     """
-    answer = MODELS[choice(model, MODELS, "model")]
-    question = ask(element, orbital, config, charge)
-    return answer(question, bool(extrapolate)).noting(*question.notes)
+    return _answer(MODELS, model, ask(element, orbital, config, charge), extrapolate)
+
+
+@remembered
+def stored_voip(
+    element: str | int,
+    orbital: str,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    model: str = "best",
+    extrapolate: bool = False,
+) -> Result:
+    """As ``voip``, but it never starts the solver. SQL and the site answer through this."""
+    return _answer(_STORED_MODELS, model, ask(element, orbital, config, charge), extrapolate)
+
+
+def _answer(models: dict[str, Model], model: str, question: Question, extrapolate: bool) -> Result:
+    result = models[choice(model, models, "model")](question, bool(extrapolate))
+    return result.noting(*question.notes) if question.notes else result

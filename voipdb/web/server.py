@@ -1,25 +1,19 @@
 """Datasette on the packaged database."""
 
 import errno
-import json
 import socket
 from collections.abc import Callable
-from pathlib import Path
 
 import uvicorn
 from datasette.app import Datasette
 
-from voipdb.build.location import METADATA
 from voipdb.errors import VoipdbError
 from voipdb.query.database import database_path
 
 
 def application(base_url: str = "/") -> Datasette:
     """Datasette, with the database immutable. ``base_url`` is the path that it is served under."""
-    metadata = json.loads(Path(METADATA).read_text(encoding="utf-8"))
-    return Datasette(
-        immutables=[database_path()], metadata=metadata, settings={"base_url": base_url}
-    )
+    return Datasette(immutables=[database_path()], settings={"base_url": base_url})
 
 
 def serve(host: str, port: int, base_url: str, announce: Callable[[str], None]) -> None:

@@ -94,7 +94,7 @@ def add_parameters(parameters: list[Parameter], records: Records) -> None:
         records.add_value(
             "slater_condon_value",
             config,
-            evidence.cell(records, _TABLE, name, round(value, 6)),
+            evidence.cell(records, _TABLE, name, round(value, 5)),
             parameter=name,
             convention=convention_of(name),
             model="nist",

@@ -1,0 +1,55 @@
+"""The site, over loopback: an element's page against a plain table page, and many clients at once."""
+
+import subprocess
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import cycle
+from urllib.request import urlopen
+
+from timing import Ratio, medians
+
+CLIENTS, REQUESTS_EACH = 50, 10
+#: A table page of 100 rows with no facets, nor suggestions of any: the cheapest that Datasette has.
+PLAIN_TABLE = "voipdb/element?_nofacet=1&_nosuggest=1"
+
+
+def measure() -> Iterator[Ratio]:
+    """Start ``voipdb serve``, and stop it afterwards."""
+    command = [sys.executable, "-m", "voipdb", "serve", "--port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
+        try:
+            assert server.stderr
+            yield from _against(server.stderr.readline().split()[-1])
+        finally:
+            server.terminate()
+
+
+def _against(site: str) -> Iterator[Ratio]:
+    def fails(path: str) -> bool:
+        try:
+            with urlopen(site + path, timeout=120) as response:
+                return not response.read()
+        except OSError:
+            return True
+
+    def fetch(path: str) -> None:
+        assert not fails(path), path
+
+    ours, theirs = medians(lambda: fetch("element/Fe"), lambda: fetch(PLAIN_TABLE), rounds=21)
+    yield Ratio("iron's page", "a plain table page", ours, theirs, 3)
+    kinds = (
+        "element/{}",
+        "element/{}/s.svg",
+        "voip?element={}&orbital=s&charge=0.3",
+        "voipdb/voip?element={}",
+    )
+    shells = {"C": "2s", "Cl": "3s", "Fe": "4s", "Mo": "5s", "Gd": "6s", "Au": "6s", "Pb": "6s"}
+    paths = cycle(
+        kind.format(e).replace("s.svg", f"{s}.svg") for e, s in shells.items() for kind in kinds
+    )
+    with ThreadPoolExecutor(CLIENTS) as clients:
+        failures = list(clients.map(fails, [next(paths) for _ in range(CLIENTS * REQUESTS_EACH)]))
+    yield Ratio(
+        f"errors, {CLIENTS} clients at once", "requests made", sum(failures), len(failures), 0, ""
+    )

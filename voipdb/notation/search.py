@@ -1,0 +1,41 @@
+"""A question in one line, as people type it into a box: ``Fe2+ 3d``, ``carbon 2s1 2p3 2p``."""
+
+import re
+
+from voipdb.errors import NotationError
+from voipdb.notation.configuration import parse_configuration
+from voipdb.notation.elements import ion_name, parse_ion
+from voipdb.notation.shells import parse_orbital
+from voipdb.notation.text import clean
+
+_CHARGE = re.compile(r"\(?([IVXivx]+|[0-9.]*[+-]+|[+-][0-9.]+|[0-9]+)\)?")
+_ORBITAL = re.compile(r"[1-9]?[spdfSPDF](_?\(?[0-9]/2\)?)?")
+
+
+def parse_search(text: str) -> tuple[int, dict[str, str]]:
+    """The element, and the fields of a VOIP question; none if only an element or an ion is named.
+
+    The orbital is the last or the first word that has no occupation; else the outermost one held.
+    """
+    clean(text, "the search")
+    words = text.replace(",", " ").split()
+    if not words:
+        raise NotationError(
+            "type an element, and for a VOIP an orbital: Fe, Fe2+ 3d, carbon 2s1 2p3 2p"
+        )
+    size = 2 if words[1:] and _CHARGE.fullmatch(words[1]) else 1
+    (z, charge), rest = parse_ion(" ".join(words[:size])), words[size:]
+    if not rest:
+        return z, {}
+    place = next((i for i in (-1, 0) if _ORBITAL.fullmatch(clean(rest[i], "the orbital"))), None)
+    if place == 0 and not any(rest[0].lower() in word.lower() for word in rest[1:]):
+        place = None  # the "2s" of "2s 2p3" is part of the configuration
+    orbital = "" if place is None else str(parse_orbital(z, rest.pop(place)))
+    question = {"element": ion_name(z, charge or 0), "orbital": orbital}
+    if rest:
+        config = parse_configuration(z, " ".join(rest), charge)
+        question |= {
+            "orbital": orbital or (config.shells or [("1s", 0)])[-1][0],
+            "config": str(config),
+        }
+    return z, question

@@ -1,0 +1,108 @@
+"""What Datasette's own pages lack for our database: reasons, limits, and CSV that stays text."""
+
+import csv
+import filecmp
+import io
+import sys
+from collections.abc import Awaitable, Callable
+from typing import Any
+
+import datasette.handle_exception
+from datasette.app import Datasette
+from datasette.database import Database
+from datasette.utils.asgi import Base400, NotFound, Request, Response
+from datasette.views.base import DatasetteError
+
+from voipdb.formats.spreadsheet import as_text
+from voipdb.query.database import database_path
+from voipdb.query.sql_functions import with_reasons
+from voipdb.web.rendering import error_page
+
+Message = dict[str, Any]
+Send = Callable[[Message], Awaitable[None]]
+App = Callable[[Message, Any, Send], Awaitable[None]]
+MAX_ADDRESS = 8000
+
+
+def prepare_database(db: Database) -> None:
+    """Put the reason back into our functions' errors, in the thread that runs the query."""
+    if not filecmp.cmp(db.path, database_path()):
+        print(
+            f"voipdb: {db.path} differs from the installed database. Its tables are served as they "
+            "are, but the pages and the SQL functions answer from the installed one.",
+            file=sys.stderr,
+        )
+    plain = db.execute_fn
+    db.execute_fn = lambda work: plain(with_reasons()(work))
+
+
+def _is_for(path: str, base_url: str, names: list[str]) -> bool:
+    first = path.removeprefix(base_url).lstrip("/").split("/")[0]
+    return first in names or first.rpartition(".")[0] in names
+
+
+def guarded(app: App, base_url: str, names: list[str]) -> App:
+    """Refuse overlong requests to our database, and keep the cells of its CSV from running."""
+
+    async def guard(scope: Message, receive: Any, send: Send) -> None:
+        if scope["type"] != "http" or not _is_for(scope["path"], base_url, names):
+            await app(scope, receive, send)
+        elif len(scope["query_string"]) + len(scope["path"]) > MAX_ADDRESS:
+            message = f"The address is too long; keep it under {MAX_ADDRESS} characters."
+            await Response.text(message, status=400).asgi_send(send)
+        else:
+            await app(scope, receive, _text_cells(send) if scope["path"].endswith(".csv") else send)
+
+    return guard
+
+
+def _text_cells(send: Send) -> Send:
+    is_csv = False
+
+    async def rewrite(message: Message) -> None:
+        nonlocal is_csv
+        if message["type"] == "http.response.start":
+            kind = {name.lower(): value for name, value in message["headers"]}.get(
+                b"content-type", b""
+            )
+            is_csv = message["status"] == 200 and b"html" not in kind
+        elif is_csv and (body := message.get("body")):  # Datasette sends whole rows
+            written = io.StringIO()
+            try:
+                rows = list(csv.reader(io.StringIO(body.decode(), newline="")))
+            except csv.Error:
+                rows = [["A row is left out: one of its cells is too long for a spreadsheet."]]
+            csv.writer(written).writerows(map(as_text, row) for row in rows)
+            message = {**message, "body": written.getvalue().encode()}
+        await send(message)
+
+    return rewrite
+
+
+def no_rich_tracebacks() -> None:
+    """Where rich is installed, Datasette 0.65 prints one for every 404, and fails on some of them."""
+    datasette.handle_exception.rich = None
+
+
+def bad_request(
+    site: Datasette, names: list[str], alone: bool, request: Request, error: Exception
+) -> Any:
+    """Our page for an unknown address, and for parameters that Datasette's own pages cannot use."""
+    ours = _is_for(request.path, site.setting("base_url"), names)
+    if isinstance(error, NotFound) and (ours or alone):
+        hint = "There is no such page, table or row. Try /element/Fe, /voip, /sources or the list of tables."
+        return lambda: error_page(site, request, 404, hint, names[0])
+    if not ours or isinstance(error, Base400):
+        return None
+    if isinstance(error, DatasetteError):
+        error.status = 400 if error.status == 500 else error.status
+        return None
+    if (
+        not request.query_string
+        and request.path.count("/") <= site.setting("base_url").count("/") + 1
+    ):
+        return None  # nothing that a user typed can be the cause
+    hint = (
+        "Datasette cannot use this address. Open the table without parameters and use its controls."
+    )
+    return lambda: error_page(site, request, 400, hint, names[0])

@@ -1,0 +1,48 @@
+"""Our templates, in Datasette's frame."""
+
+from typing import Any
+from urllib.parse import urlencode
+
+from datasette.app import Datasette
+from datasette.utils.asgi import Request, Response
+
+from voipdb.web import typeset
+
+#: Each kind has a shape of its own, so that colour is never the only sign.
+KIND_MARKS = {"spectral": "●", "theoretical": "◆", "fitted": "△", "computed": "□"}
+
+
+async def page(
+    site: Datasette,
+    request: Request,
+    name: str,
+    database: str,
+    context: dict[str, Any],
+    status: int = 200,
+) -> Response:
+    """A page from a template of ours."""
+
+    def link(path: str, **query: Any) -> str:
+        kept = urlencode(
+            {key: value for key, value in query.items() if value not in (None, "")}, doseq=True
+        )
+        return str(site.urls.path(path)) + (f"?{kept}" if kept else "")
+
+    tools = {
+        "link": link,
+        "ts": typeset,
+        "marks": KIND_MARKS,
+        "data_path": f"/{site.databases[database].route}",
+    }
+    html = await site.render_template(f"voipdb/{name}.html", {**tools, **context}, request=request)
+    return Response.html(html, status=status)
+
+
+async def error_page(
+    site: Datasette, request: Request, status: int, message: str, database: str
+) -> Response:
+    """A 400 or a 404 that says what would work, as JSON if that was asked for."""
+    if request.path.endswith(".json"):
+        return Response.json({"ok": False, "status": status, "error": message}, status=status)
+    context = {"status": status, "message": message, "typed": request.args.get("q", "")[:200]}
+    return await page(site, request, "error", database, context, status)

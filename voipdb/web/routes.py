@@ -1,0 +1,173 @@
+"""The site's addresses."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+from functools import partial
+from typing import Any, NamedTuple
+from urllib.parse import unquote, urlencode
+
+from datasette.app import Datasette
+from datasette.utils.asgi import Request, Response
+
+from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.elements import NAMES, SYMBOLS, parse_ion
+from voipdb.notation.search import parse_search
+from voipdb.query import browse
+from voipdb.query.provenance import sources
+from voipdb.web import calculator, periodic_table
+from voipdb.web.guards import MAX_ADDRESS
+from voipdb.web.rendering import error_page, page
+
+
+class Visit(NamedTuple):
+    """A request, the site that it came to, and the name of our database there."""
+
+    site: Datasette
+    request: Request
+    database: str
+
+    def part(self, name: str) -> str:
+        """A named part of the path."""
+        return unquote(self.request.url_vars[name] or "")
+
+    def argument(self, name: str) -> str:
+        """A parameter; empty if it is not given."""
+        return str(self.request.args.get(name, "")).strip()
+
+    async def show(self, name: str, /, status: int = 200, **context: Any) -> Response:
+        """One of our pages."""
+        return await page(self.site, self.request, name, self.database, context, status)
+
+    def go_to(self, path: str, **query: str) -> Response:
+        """A redirection within the site."""
+        return Response.redirect(
+            self.site.urls.path(path) + (f"?{urlencode(query)}" if query else "")
+        )
+
+    def element(self) -> int:
+        """The element that the path names."""
+        try:
+            return parse_ion(self.part("element"))[0]
+        except NotationError as error:
+            raise NotCoveredError(str(error)) from None
+
+
+async def _home(visit: Visit) -> Response:
+    return await visit.show("home", **periodic_table.coloured(visit.argument("colour") or "data"))
+
+
+async def _search(visit: Visit) -> Response:
+    z, question = parse_search(visit.argument("q"))
+    return visit.go_to("/voip", **question) if question else visit.go_to(f"/element/{SYMBOLS[z]}")
+
+
+def _chosen_terms(z: int, config: str) -> Any:
+    fitted = browse.element_tables(z)["fitted"]
+    chosen = next((row for row in fitted if config in ("", row["config"])), None)
+    if config and not chosen:
+        known = ", ".join(row["config"] for row in fitted) or "none"
+        raise NotCoveredError(
+            f"no terms are fitted for that configuration of {SYMBOLS[z]}; there are: {known}"
+        )
+    return chosen
+
+
+async def _element(visit: Visit) -> Response:
+    z = visit.element()
+    chosen = _chosen_terms(z, visit.argument("terms"))
+    return await visit.show(
+        "element",
+        z=z,
+        symbol=SYMBOLS[z],
+        name=NAMES[z],
+        neighbours=[SYMBOLS[n] if n < len(SYMBOLS) else "" for n in (z - 1, z + 1)],
+        chosen=chosen,
+        terms=browse.fitted_terms(chosen["id"]) if chosen else [],
+        **browse.element_tables(z),
+    )
+
+
+async def _plot(visit: Visit) -> Response:
+    z, name = visit.element(), visit.part("plot")
+    chosen = _chosen_terms(z, visit.argument("config")) if name == "terms" else None
+    if not chosen and name not in (orbitals := browse.element_tables(z)["voips"]):
+        raise NotCoveredError(
+            f"no such plot of {SYMBOLS[z]}; its orbitals are: {', '.join(orbitals) or 'none'}"
+        )
+
+    def draw() -> bytes:
+        from voipdb.web import plots  # matplotlib loads slowly, so not before it is needed
+
+        if chosen:
+            return plots.svg(plots.term_diagram, chosen["id"])
+        return plots.svg(plots.voip_against_charge, z, name)
+
+    svg = await asyncio.to_thread(draw)
+    return Response(svg, content_type="image/svg+xml", headers={"cache-control": "max-age=3600"})
+
+
+async def _calculator(visit: Visit) -> Response:
+    asked = {name: visit.argument(name) for name in calculator.FIELDS}
+    if visit.part("json"):
+        return Response.json(calculator.answer(asked).as_dict())
+    return await visit.show("calculator", **calculator.side_by_side(asked))
+
+
+async def _sources(visit: Visit) -> Response:
+    if not (name := visit.part("source")):
+        return await visit.show(
+            "sources", sources=[(s, browse.source_story(s.id)) for s in sources()]
+        )
+    try:
+        (source,) = sources(name)
+    except NotationError as error:
+        raise NotCoveredError(str(error)) from None
+    return await visit.show("source", source=source, **browse.source_story(source.id))
+
+
+async def _provenance(visit: Visit) -> Response:
+    if not 0 < len(keys := visit.request.args.getlist("cell")) <= 50:
+        raise NotationError(
+            "give 1 to 50 cells, as in /provenance?cell=turi-nagy:4:Cl 2 1:spectral"
+        )
+    stories = sorted(
+        map(browse.cell_story, keys), key=lambda s: s["cell"]["status"] == "as_printed"
+    )
+    return await visit.show("provenance", stories=stories, sources={s.id: s for s in sources()})
+
+
+async def _serve(
+    view: Callable[[Visit], Awaitable[Response]],
+    database: str,
+    datasette: Datasette,
+    request: Request,
+) -> Response:
+    await datasette.ensure_permissions(
+        request.actor, [("view-database", database), "view-instance"]
+    )
+    try:
+        if len(request.query_string) + len(request.path) > MAX_ADDRESS:
+            raise NotationError(f"the address is too long; keep it under {MAX_ADDRESS} characters")
+        return await view(Visit(datasette, request, database))
+    except (NotationError, NotCoveredError) as error:
+        status = 400 if isinstance(error, NotationError) else 404
+        return await error_page(datasette, request, status, str(error), database)
+
+
+def routes(database: str, front_page: bool, taken: set[str]) -> list[tuple[str, Any]]:
+    """Our routes, but for those whose first part is the name of a database."""
+    views = [
+        ("periodic-table", "", _home),
+        ("search", "", _search),
+        ("element", r"/(?P<element>[^/]*)/(?P<plot>[^/]*)\.svg", _plot),
+        ("element", "(?:/(?P<element>[^/]*))?/?", _element),
+        ("voip", r"(?P<json>\.json)?", _calculator),
+        ("sources", "(?:/(?P<source>[^/]*))?", _sources),
+        ("provenance", "", _provenance),
+        *([("", "", _home)] if front_page else []),
+    ]
+    return [
+        (f"^/{name}{rest}$", partial(_serve, view, database))
+        for name, rest, view in views
+        if name not in taken
+    ]
