@@ -19,7 +19,7 @@ lint: $(VENV)/.with-test $(VENV)/.with-lint
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
-benchmark: $(VENV)/.with-base
+benchmark: $(VENV)/.with-benchmark
 	$(BIN)/python benchmarks/run.py
 
 $(BIN)/python:

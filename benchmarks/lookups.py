@@ -25,3 +25,24 @@ def against_sqlite() -> Iterator[Ratio]:
         lambda: voipdb.voip("C", "2p"), lambda: db.execute(SELECT).fetchone(), calls=5000
     )
     yield Ratio("repeated lookup", "prepared SELECT", ours, theirs, 10)
+
+
+def against_rivals() -> Iterator[Ratio]:
+    """Against the nearest lookup of other packages of atomic data."""
+    import xraydb
+    from mendeleev import element
+
+    rivals = {
+        "periodictable": "import periodictable; periodictable.C.mass",
+        "mendeleev": "from mendeleev import element; element('C').ionenergies[1]",
+        "xraydb": "import xraydb; xraydb.xray_edge('C', 'K')",
+    }
+    ours, *theirs = medians(*map(new_process, [FIRST_LOOKUP, *rivals.values()]), rounds=15)
+    for name, time in zip(rivals, theirs, strict=True):
+        yield Ratio("new process, one lookup", name, ours, time, 1)
+    (ours,) = medians(lambda: voipdb.voip("C", "2p"), calls=5000)
+    theirs = medians(
+        lambda: element("C").ionenergies[1], lambda: xraydb.xray_edge("C", "K"), calls=3
+    )
+    for name, time in zip(("mendeleev", "xraydb"), theirs, strict=True):
+        yield Ratio("repeated lookup", name, ours, time, 1 / 30)

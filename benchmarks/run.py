@@ -2,12 +2,21 @@
 
 import sys
 
+import bulk
 import lookups
 import serving
+import solving
 
 from voipdb.formats.text import as_table
 
-SUITES = {"sqlite": lookups.against_sqlite, "site": serving.measure}
+SUITES = {
+    "sqlite": lookups.against_sqlite,
+    "rivals": lookups.against_rivals,
+    "arrays": bulk.arrays,
+    "batch": bulk.batch,
+    "solver": solving.measure,
+    "site": serving.measure,
+}
 
 
 def shown(figure: float, unit: str) -> str:

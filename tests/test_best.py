@@ -216,3 +216,14 @@ def test_slater_condon_falls_back_on_the_scaled_solver():
     silicon = voipdb.slater_condon("Si", "3s1 3p3")
     assert (silicon["F0(3s,3p)"].model, silicon["F2(3p,3p)"].kind) == ("liska", "computed")
     assert next(iter(voipdb.term_energies("Si", "3s1 3p3"))) == "5S"
+
+
+@pytest.mark.parametrize(
+    ("element", "orbital"), [("Ti", "3d"), ("Zr", "4d"), ("Sc", "3d"), ("Na", "3s"), ("Al", "3p")]
+)
+def test_the_last_electron_is_no_easier_to_take_than_the_one_before(element, orbital):
+    empty, one, two = (voipdb.voip(element, orbital, {orbital: n}).value for n in (0, 1, 2))
+    screened_hydrogen = (
+        2 * one**0.5 - two**0.5
+    ) ** 2  # the root of its VOIP is linear in the charge
+    assert 0.99 * (one - two) < empty - one < screened_hydrogen - one

@@ -198,7 +198,7 @@ SCRIPT = "<script>alert(1)</script>"
         ("/no/such/page/at/all", 404, "/element/Fe"),
         ("/voipdb/voip?_sort=nothing", 400, "Cannot sort"),
         ("/voipdb/voip?_next=x", 400, ""),
-        ("/voipdb/cell?nonsense=1", 400, "no such column"),
+        ("/voipdb/cell?_where=nonsense", 400, "no such column"),
     ],
     ids=lambda value: str(value)[:40],
 )

@@ -11,6 +11,7 @@ from voipdb.errors import DataError, NotationError, NotCoveredError, SolverError
 
 __version__ = "0.1.0"
 __all__ = [
+    "ChargeCurve",
     "DataError",
     "NotCoveredError",
     "NotationError",
@@ -22,6 +23,7 @@ __all__ = [
     "all_external_change",
     "all_external_energy",
     "average_energy",
+    "charge_curve",
     "check",
     "connect",
     "convert_energy",
@@ -29,13 +31,17 @@ __all__ = [
     "correlation_energy",
     "database_path",
     "electron_affinity",
+    "export",
     "f0_from_averages",
     "fit_charge_curve",
     "fit_pair_energies",
     "fit_polynomial",
     "fit_slater_condon",
+    "gamma",
+    "hubbard_u",
     "integral_ratio",
     "ls_terms",
+    "orbital_affinity",
     "pair_coefficients",
     "pair_energies",
     "read_levels",
@@ -46,25 +52,32 @@ __all__ = [
     "term_energies",
     "transition_metal_integrals",
     "transition_state",
+    "two_centre_gamma",
     "voip",
     "voip_from_averages",
+    "voips",
 ]
 
 _MODULES = {
     "build.checks.report": "check",
+    "formats.export": "export",
     "formats.level_report": "read_levels",
     "notation.units": "convert_energy",
     "physics.averages": "f0_from_averages voip_from_averages",
     "physics.conventions": "convert_parameters",
     "physics.pair_correlation": "all_external_change all_external_energy fit_pair_energies pair_coefficients",
     "physics.regression": "fit_charge_curve fit_polynomial",
+    "physics.repulsion": "two_centre_gamma",
     "physics.slater_fit": "fit_slater_condon",
     "physics.terms": "ls_terms",
+    "query.arrays.lookup": "voips",
     "query.correlation": "correlation_energy electron_affinity pair_energies",
+    "query.curves": "ChargeCurve charge_curve",
     "query.database": "database_path",
     "query.energies": "average_energy slater_condon term_energies",
     "query.provenance": "sources",
     "query.ratios": "integral_ratio",
+    "query.repulsion": "gamma hubbard_u orbital_affinity",
     "query.result": "Result Results Source",
     "query.solver": "solve_atom transition_state",
     "query.sql": "connect table",
@@ -74,6 +87,7 @@ _MODULES = {
 
 if TYPE_CHECKING:
     from voipdb.build.checks.report import check
+    from voipdb.formats.export import export
     from voipdb.formats.level_report import read_levels
     from voipdb.notation.units import convert_energy
     from voipdb.physics.averages import f0_from_averages, voip_from_averages
@@ -85,13 +99,17 @@ if TYPE_CHECKING:
         pair_coefficients,
     )
     from voipdb.physics.regression import fit_charge_curve, fit_polynomial
+    from voipdb.physics.repulsion import two_centre_gamma
     from voipdb.physics.slater_fit import fit_slater_condon
     from voipdb.physics.terms import ls_terms
+    from voipdb.query.arrays.lookup import voips
     from voipdb.query.correlation import correlation_energy, electron_affinity, pair_energies
+    from voipdb.query.curves import ChargeCurve, charge_curve
     from voipdb.query.database import database_path
     from voipdb.query.energies import average_energy, slater_condon, term_energies
     from voipdb.query.provenance import sources
     from voipdb.query.ratios import integral_ratio
+    from voipdb.query.repulsion import gamma, hubbard_u, orbital_affinity
     from voipdb.query.result import Result, Results, Source
     from voipdb.query.solver import solve_atom, transition_state
     from voipdb.query.sql import connect, table

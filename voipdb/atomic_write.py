@@ -1,10 +1,12 @@
 """Files that appear whole or not at all."""
 
 import os
+import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import TextIO
 
 from voipdb.errors import DataError
 
@@ -29,3 +31,13 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             scratch.unlink()
+
+
+@contextmanager
+def writing(path: str | os.PathLike[str] | None) -> Iterator[TextIO]:
+    """A UTF-8 stream to a file that appears whole or not at all; with no path, standard output."""
+    if path is None:
+        yield sys.stdout
+        return
+    with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as stream:
+        yield stream

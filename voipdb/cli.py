@@ -1,5 +1,7 @@
 """The command line: one command for each function of the library."""
 
+import os
+import sys
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -7,9 +9,11 @@ from typing import Any
 import click
 
 import voipdb
+from voipdb.atomic_write import writing
 from voipdb.errors import VoipdbError
 from voipdb.formats import text
 from voipdb.physics.conventions import CONVENTIONS
+from voipdb.physics.repulsion import WEISS
 from voipdb.query.energies import ENERGY_MODELS
 from voipdb.query.overview import overview
 from voipdb.query.result import Result, Results
@@ -28,6 +32,12 @@ extrapolate_option = click.option(
 fit_option = click.option("--fit", default="I", show_default=True, help="The set: I or II.")
 energy_model_option = click.option(
     "--model", default="best", show_default=True, help=", ".join(ENERGY_MODELS) + "."
+)
+voip_model_option = click.option(
+    "--model", default="best", show_default=True, help=", ".join(MODELS) + "."
+)
+output_option = click.option(
+    "-o", "--output", metavar="OUT", help="Write here, not to standard output."
 )
 config_option = click.option("--config", help='The configuration, such as "2s2 2p2".')
 
@@ -81,7 +91,7 @@ def takes_config(function: Callable[..., Answer]) -> Callable[..., Answer]:
 @element_argument
 @click.argument("orbital")
 @takes_config
-@click.option("--model", default="best", show_default=True, help=", ".join(MODELS) + ".")
+@voip_model_option
 @extrapolate_option
 def voip(**arguments: Any) -> Answer:
     """An orbital's ionization potential: voipdb voip C 2p."""
@@ -166,6 +176,91 @@ def correlation_energy(**arguments: Any) -> Answer:
 def electron_affinity(**arguments: Any) -> Answer:
     """The electron affinity of C, N, O or F, as calculated in 1969."""
     return voipdb.electron_affinity(**arguments)
+
+
+@lookup
+@element_argument
+@click.argument("orbital")
+@takes_config
+def hubbard_u(**arguments: Any) -> Answer:
+    """Pariser's one-centre integral, I - A."""
+    return voipdb.hubbard_u(**arguments)
+
+
+@lookup
+@element_argument
+@click.argument("orbital")
+@takes_config
+def orbital_affinity(**arguments: Any) -> Answer:
+    """The energy gained by adding an electron to an orbital."""
+    return voipdb.orbital_affinity(**arguments)
+
+
+@lookup
+@click.argument("element_a")
+@click.argument("orbital_a")
+@click.argument("element_b")
+@click.argument("orbital_b")
+@click.option("--angstrom", metavar="R", help="The distance in ångström.")
+@click.option("--bohr", metavar="R", help="The distance in bohr.")
+@click.option("--config-a", help="The first atom's configuration.")
+@click.option("--config-b", help="The second atom's configuration.")
+@click.option("--f", default=WEISS, show_default=True, help="Weiss's parameter.")
+def gamma(**arguments: Any) -> Answer:
+    """The two-centre Weiss-Mataga-Nishimoto integral."""
+    return voipdb.gamma(**arguments)
+
+
+@lookup
+@element_argument
+@click.argument("orbital")
+@config_option
+@click.option(
+    "--charges", nargs=2, default=("0", "2"), metavar="LOW HIGH", help="The range to fit; 0 2."
+)
+@voip_model_option
+def charge_curve(**arguments: Any) -> Answer:
+    """A, B and C of VOIP = A q² + B q + C along a configuration family."""
+    return voipdb.charge_curve(**arguments)
+
+
+@main.command()
+@click.argument(
+    "format", type=click.Choice(["yaehmop", "eht-parms", "csv", "json"], case_sensitive=False)
+)
+@click.argument("elements", nargs=-1, required=True)
+@charge_option
+@click.option("--template", metavar="FILE", help="For eht-parms: your YAeHMOP parameter file.")
+@output_option
+@click.option("--force", is_flag=True, help="Replace the output file if it exists.")
+def export(output: str | None, force: bool, **arguments: Any) -> None:
+    """Write elements' VOIPs as parameters for another program."""
+    made = voipdb.export(**arguments)
+    if output:
+        made.write(output, force)
+    else:
+        click.echo(made.text, nl=False)
+    for warning in made.warnings:
+        click.echo(warning, err=True)
+
+
+@main.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False))
+@output_option
+@voip_model_option
+@click.option("--unit", default="eV", show_default=True, help="The unit of the answers.")
+def batch(file: str, output: str | None, **options: Any) -> None:
+    """Answer a CSV file with the columns element, orbital, and config or charge."""
+    from voipdb.formats.batch import answer_file
+
+    quiet = not sys.stderr.isatty() or (not output and sys.stdout.isatty())
+    bar: Any = click.progressbar(length=os.path.getsize(file), file=sys.stderr, hidden=quiet)
+    with bar, writing(output) as stream:
+        tally = answer_file(file, stream, mark_utf8=bool(output), progress=bar.update, **options)
+    if tally.failed:
+        raise click.ClickException(
+            f"{tally.failed} of {tally.rows} rows have no answer; see their error column"
+        )
 
 
 @main.command()

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from voipdb.atomic_write import replacing
+from voipdb.atomic_write import writing
 from voipdb.errors import DataError, NotationError
 from voipdb.notation.configuration import Configuration, parse_configuration
 from voipdb.notation.elements import ATOMIC_NUMBER, parse_ion
@@ -128,7 +128,7 @@ def read_csv(path: Path, columns: Sequence[str], key: Sequence[str] = ()) -> lis
 
 def write_csv(path: Path, rows: Sequence[Mapping[str, object]]) -> None:
     """Write a data file, whole or not at all."""
-    with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as stream:
+    with writing(path) as stream:
         writer = csv.DictWriter(stream, list(rows[0]), lineterminator="\n")
         writer.writeheader()
         writer.writerows(rows)

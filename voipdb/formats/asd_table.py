@@ -6,11 +6,9 @@ import unicodedata
 from typing import NamedTuple
 
 from voipdb.errors import DataError, NotationError
-from voipdb.formats.decoding import FilePath, detect_encoding, opened
+from voipdb.formats.decoding import FilePath
 from voipdb.notation.units import parse_unit
 
-#: The longest real lists, with every column, are a few hundred kilobytes.
-MAX_BYTES = 10_000_000
 _DELIMITERS = "|\t;,"
 _COLUMNS = ("configuration", "term", "j", "g", "prefix", "level", "suffix")
 _NEEDED = "a level list needs the columns Configuration, J (or g) and Level, with its unit"
@@ -23,19 +21,6 @@ class AsdTable(NamedTuple):
     unit: str
     delimiter: str
     other_lines: int
-
-
-def read_text(path: FilePath) -> str:
-    """A list's text, whatever its encoding. A file that is too large is refused unread."""
-    with opened(path) as stream:
-        raw = stream.read(MAX_BYTES + 1)
-    if len(raw) > MAX_BYTES:
-        raise DataError(f"{path} is larger than {MAX_BYTES // 10**6} MB, and no level list is")
-    encoding = detect_encoding([raw], path)
-    try:
-        return raw.decode(encoding)
-    except UnicodeDecodeError:
-        raise DataError(f"{path} is not valid {encoding} text; save it as UTF-8") from None
 
 
 def split_table(text: str, name: FilePath) -> AsdTable:

@@ -10,6 +10,8 @@ from typing import BinaryIO
 from voipdb.errors import DataError
 
 FilePath = str | os.PathLike[str]
+#: The longest real level lists, with every column, are a few hundred kilobytes.
+MAX_BYTES = 10_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -34,6 +36,21 @@ def opened(path: FilePath) -> Iterator[BinaryIO]:
         raise DataError(f"cannot read {path}: {getattr(error, 'strerror', error)}") from None
     with stream:
         yield stream
+
+
+def read_small_text(path: FilePath) -> str:
+    """A level list's or a template's text, in any encoding. Too large a file is refused at once."""
+    with opened(path) as stream:
+        raw = stream.read(MAX_BYTES + 1)
+    if len(raw) > MAX_BYTES:
+        raise DataError(
+            f"{path} is larger than {MAX_BYTES // 10**6} MB, far more than any real file of its kind"
+        )
+    encoding = detect_encoding([raw], path)
+    try:
+        return raw.decode(encoding)
+    except UnicodeDecodeError:
+        raise DataError(f"{path} is not valid {encoding} text; save it as UTF-8") from None
 
 
 def detect_encoding(chunks: Iterable[bytes], name: FilePath) -> str:

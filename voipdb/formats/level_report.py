@@ -7,8 +7,7 @@ from typing import Any
 
 from voipdb.errors import DataError, NotationError
 from voipdb.formats import text
-from voipdb.formats.asd_table import read_text
-from voipdb.formats.decoding import FilePath
+from voipdb.formats.decoding import FilePath, read_small_text
 from voipdb.formats.level_list import LevelList, parse_level_list
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.level_labels import named_shells
@@ -123,7 +122,7 @@ def read_levels(
 
     The ionization energy, in eV, is the list's lowest limit unless it is given.
     """
-    own_text = read_text(path)
+    own_text = read_small_text(path)
     listed = parse_level_list(own_text, path)
     limit = listed.limits[0] if listed.limits else None
     if ionization_energy is not None:
@@ -134,7 +133,7 @@ def read_levels(
         return _report(listed, _summaries(listed), limit)
     if limit is None:
         raise DataError(f"{path} has no Limit row; give the ionization energy, in eV, for VOIPs")
-    ion_text = read_text(ion_path)
+    ion_text = read_small_text(ion_path)
     ion = parse_level_list(ion_text, ion_path)
     electrons = next((n for n in listed.electrons if n - 1 in ion.electrons), None)
     if electrons is None or (ion.limits and ion.limits[0].energy <= limit.energy):

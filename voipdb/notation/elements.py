@@ -62,7 +62,9 @@ def parse_ion(value: object, charge: object = None) -> tuple[int, float | None]:
     if stated is not None and named is not None and abs(named - stated) > 1e-6:
         raise NotationError(f"{quote(value)} contradicts charge={stated:g}")
     if stated is not None and stated > z:
-        raise NotationError(f"{SYMBOLS[z]} has {z} electron{'s' * (z > 1)}, so its charge cannot be {stated:g}")
+        raise NotationError(
+            f"{SYMBOLS[z]} has {z} electron{'s' * (z > 1)}, so its charge cannot be {stated:g}"
+        )
     return z, stated
 
 

@@ -28,6 +28,7 @@ INTERPOLATION_ERROR = 0.1
 SPLITTING_ERROR = 0.15
 #: Beyond this charge, an anion whose nearest node is unbound is refused.
 UNBOUND_BELOW = -0.5
+LEAST_VOIP = 1e-6
 
 
 class Surface(NamedTuple):
@@ -114,7 +115,7 @@ def best(question: Question, extrapolate: bool) -> Result:
     smooth = [spline.smooth_weights(*axis) for axis in axes]
     value = spline.contract(found.values, smooth)
     shift = share * spline.contract(found.splittings, smooth) if share else 0.0
-    if value + shift <= 1e-6:
+    if value + shift <= LEAST_VOIP:
         raise NotCoveredError(f"{question} is not bound: it has no positive VOIP")
     between = [4 * (x % 1) * (1 - x % 1) * INTERPOLATION_ERROR for x in positions]
     error = spline.contract(found.uncertainties, [spline.linear_weights(*axis) for axis in axes])

@@ -107,7 +107,7 @@ def element_tables(z: int) -> dict[str, Any]:
         "fitted": select(
             "SELECT c.*, status FROM measured_configuration AS c JOIN cell ON cell.id = cell_id"
             " WHERE element = ? AND c.id IN (SELECT configuration_id FROM fitted_term)"
-            " ORDER BY charge, above_ground_ev",
+            " ORDER BY charge, (SELECT min(measured_ev) FROM fitted_term WHERE configuration_id = c.id)",
             symbol,
         ),
     }

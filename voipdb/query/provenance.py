@@ -91,5 +91,5 @@ def joint_origin(results: Sequence[Result]) -> dict[str, Any]:
         "table": ", ".join(dict.fromkeys(each.table for each in results)) or "term algebra",
         "received": None,
         "notes": tuple(dict.fromkeys(note for each in results for note in each.notes)),
-        "cells": tuple(cell for each in results for cell in each.cells),
+        "cells": tuple(dict.fromkeys(cell for each in results for cell in each.cells)),
     }

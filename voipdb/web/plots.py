@@ -39,7 +39,13 @@ def voip_against_charge(z: int, shell: str) -> Figure:
     measured = browse.measured_voips(z, shell)
     today = [m for m in measured if m["model"] == "nist"]
     series = (
-        ("measured", "o", _MEASURED, _MEASURED, [m for m in today if m["kind"] != "fitted"]),
+        (
+            "from complete levels",
+            "o",
+            _MEASURED,
+            _MEASURED,
+            [m for m in today if m["kind"] != "fitted"],
+        ),
         (
             "completed by a fit",
             "^",

@@ -71,37 +71,60 @@ def add(values: Values, runs: Runs, records: Records) -> None:
 def _empty_orbitals(
     domain: Domain, shell: str, nodes: list[Node], known: dict[Node, Value]
 ) -> dict[Node, Value]:
-    """Continue the line, at fixed charge, through one and two electrons moved into the orbital.
-
-    They come from the d shell if it can give them, as in the self-consistent charge and
-    configuration method. With only one electron to move, the line is level.
-    """
-    shells, found = domain.frame.shells, {}
+    """The nodes at which the orbital is empty, as far as the solved ones say anything of them."""
+    shells = domain.frame.shells
     outer = [
         s for s in shells if s != shell and (s in valence_shells(domain.frame.z) or len(shells) < 3)
     ]
     sources = [shells.index(s) for s in sorted(outer, key=lambda s: "dspf".index(s[-1]))]
     target = shells.index(shell)
-    for node in (node for node in nodes if not node[target]):
+    found = {node: _continued(node, target, sources, known) for node in nodes if not node[target]}
+    return {node: value for node, value in found.items() if value}
+
+
+def _continued(
+    node: Node, target: int, sources: list[int], known: dict[Node, Value]
+) -> Value | None:
+    """Continue the line, at fixed charge, through one and two electrons moved into the orbital.
+
+    They come from the d shell if it can give them, as in the self-consistent charge and
+    configuration method. With one electron to move, the line takes its slope from the ion with one
+    more, or is level. With none, it runs through the orbital's own occupations instead.
+    """
+
+    def at(added: int, source: int = -1, taken: int = 0) -> Value | None:
+        return known.get(
+            tuple(n + added * (i == target) - taken * (i == source) for i, n in enumerate(node))
+        )
+
+    lines = [
+        *(([2, -1], [at(1, s, 1), at(2, s, 2)], "continued", 0.0) for s in sources),
+        *(([1, 1, -1], [at(1, s, 1), at(1, s, 0), at(2, s, 1)], "continued", 0.0) for s in sources),
+        *(([1], [at(1, s, 1)], "continued", TREND_ERROR) for s in sources),
+    ]
+    if not any(node[source] for source in sources):
         lines = [
-            [
-                known.get(
-                    tuple(n + moved * ((i == target) - (i == source)) for i, n in enumerate(node))
-                )
-                for moved in (1, 2)
-            ]
-            for source in sources
+            ([3, -3, 1], [at(1), at(2), at(3)], "trend", TREND_ERROR),
+            ([2, -1], [at(1), at(2)], "trend", TREND_ERROR),
         ]
-        for one, two in sorted(lines, key=lambda line: line.count(None))[:1]:
-            if one and two:
-                error = hypot(2 * one.uncertainty, two.uncertainty, (one.value - two.value) / 2)
-                splitting = max(2 * one.splitting - two.splitting, 0)
-                found[node] = Value(2 * one.value - two.value, error, splitting, "continued")
-            elif one:
-                found[node] = Value(
-                    one.value, hypot(one.uncertainty, TREND_ERROR), one.splitting, "continued"
-                )
-    return found
+    for weights, members, basis, allowance in lines:
+        if len(terms := [(w, m) for w, m in zip(weights, members, strict=True) if m]) == len(
+            weights
+        ):
+            value = sum(weight * member.value for weight, member in terms)
+            held = [member.value for _, member in terms]
+            # Half of the last term kept: the slope of a line, or the curvature of a parabola.
+            kept = value - held[0] if basis == "continued" else 0.0
+            if basis == "trend" and len(held) == 3:
+                kept = held[0] - 2 * held[1] + held[2]
+            step = kept / 2
+            error = hypot(
+                allowance, step, *(weight * member.uncertainty for weight, member in terms)
+            )
+            return Value(
+                value, error, sum(weight * member.splitting for weight, member in terms), basis
+            )
+    return None
 
 
 def _filled(

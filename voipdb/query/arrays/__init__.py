@@ -1,0 +1,1 @@
+"""Many VOIPs at once, with numpy."""

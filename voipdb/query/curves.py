@@ -1,0 +1,131 @@
+"""VOIP = A q² + B q + C along one configuration family, as charge iteration wants it."""
+
+from collections.abc import Sequence
+from functools import partial
+from math import inf
+
+from voipdb.errors import NotationError
+from voipdb.notation.configuration import ConfigLike, Configuration
+from voipdb.notation.frames import frame_with
+from voipdb.notation.shells import capacity, valence_shells
+from voipdb.notation.text import choice, number
+from voipdb.query.provenance import about, joint_origin
+from voipdb.query.question import ask
+from voipdb.query.result import Result, Results
+from voipdb.query.voip import voip
+
+USUAL_CHARGES = (0, 2)
+_KEYS = ("A", "B", "C", "max_error")
+_INTERVALS = 80
+
+
+class ChargeCurve(Results):
+    """The results ``A``, ``B``, ``C`` and ``max_error``, and the range of ``charges`` fitted."""
+
+    def __init__(self, results: dict[str, Result], charges: tuple[float, float]) -> None:
+        super().__init__(results, partial(choice, options=_KEYS, what="coefficient"))
+        self._charges = charges
+
+    @property
+    def charges(self) -> tuple[float, float]:
+        """The range over which the quadratic is fitted."""
+        return self._charges
+
+    @property
+    def coefficients(self) -> tuple[float, float, float]:
+        """A, B and C as plain numbers."""
+        return self["A"].value, self["B"].value, self["C"].value
+
+    def to(self, unit: str) -> "ChargeCurve":
+        """The same curve in another unit."""
+        return ChargeCurve(dict(super().to(unit)), self._charges)
+
+
+def _givers(start: Configuration, shell: str) -> list[str]:
+    """The shells whose electrons follow the charge, in turn: d, then p, then s, then f."""
+    valence, frame = valence_shells(start.z), frame_with(start.z, shell)
+    shells = (
+        valence if shell in valence or not frame else [s for s in frame.shells if s not in valence]
+    )
+    return sorted(shells, key=lambda name: (not start.occupation(name), "dpsf".index(name[-1])))
+
+
+def _member(start: Configuration, givers: list[str], charge: float) -> Configuration:
+    left, changes = charge - start.charge, {}
+    for shell in givers:
+        held = start.occupation(shell)
+        changes[shell] = -max(min(left, held), held - capacity(shell))
+        left += changes[shell]
+    if abs(left) > 1e-9:
+        raise NotationError(
+            f"the shells {', '.join(givers)} of {start} cannot take it to charge {charge:g}"
+        )
+    return start.changed(changes)
+
+
+def family_limit(element: str | int, orbital: str, config: ConfigLike | None = None) -> float:
+    """The charge at which a family has no electron left."""
+    question = ask(element, orbital, config, None)
+    return question.config.charge + sum(
+        map(question.config.occupation, _givers(question.config, question.orbital.shell))
+    )
+
+
+def charge_curve(
+    element: str | int,
+    orbital: str,
+    config: ConfigLike | None = None,
+    charges: Sequence[float] = USUAL_CHARGES,
+    *,
+    model: str = "best",
+) -> ChargeCurve:
+    """A, B and C in eV of VOIP = A q² + B q + C, and the quadratic's largest error over ``charges``.
+
+    The family is that of ``config``, by default the lowest that occupies the orbital: its d shell
+    follows the charge, or failing that its p, then its s. The curve is exact at ``config``, and
+    least squares elsewhere. The default range stops early if the electrons run out.
+    """
+    import numpy as np
+
+    question = ask(element, orbital, config, None)
+    start, givers = question.config, _givers(question.config, question.orbital.shell)
+    low, high = _range(charges)
+    if (low, high) == USUAL_CHARGES and low < (limit := family_limit(element, orbital, config)):
+        high = min(high, limit)
+    pivot = min(max(start.charge, low), high)
+    grid = np.array([pivot, *np.linspace(low, high, _INTERVALS + 1)])
+    members = [_member(start, givers, q) for q in grid.tolist()]
+    found = [voip(start.z, str(question.orbital), str(member), model=model) for member in members]
+    rises = np.array([each.value - found[0].value for each in found])
+    design = np.column_stack([grid**2 - pivot**2, grid - pivot])
+    a, b = np.linalg.lstsq(design, rises, rcond=None)[0].tolist()
+    misses = np.abs(design @ (a, b) - rises)
+    largest = (
+        misses.max() + np.abs(np.diff(misses[1:], 2)).max() / 8
+    )  # it may peak between two points
+    figures = (a, b, found[0].value - a * pivot**2 - b * pivot, float(largest))
+    notes = [
+        *question.notes,
+        f"Fitted from {members[1]} at charge {low:g} to {members[-1]} at charge {high:g}.",
+    ]
+    if (worst := max(each.uncertainty or -inf for each in found)) > 0:
+        notes.append(
+            f"max_error is the quadratic's alone; the VOIPs' own uncertainty is up to {worst:.2g} eV."
+        )
+    provenance = {**joint_origin(found), **about(start), "kind": "fitted", "notes": tuple(notes)}
+    results = {
+        key: Result(quantity=key, value=value, orbital=str(question.orbital), **provenance)
+        for key, value in zip(_KEYS, figures, strict=True)
+    }
+    return ChargeCurve(results, (low, high))
+
+
+def _range(charges: Sequence[float]) -> tuple[float, float]:
+    try:
+        low, high = (number(q, "a charge") for q in charges)
+    except (TypeError, ValueError) as error:
+        cause = f"{error}; " if isinstance(error, NotationError) else ""
+        raise NotationError(f"{cause}give charges as (lowest, highest), such as (0, 2)") from None
+    if high - low < 0.01:
+        raise NotationError(f"the charges must rise, as in (0, 2), not ({low:g}, {high:g})")
+    return low, high
