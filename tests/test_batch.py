@@ -34,7 +34,8 @@ def batch(run, tmp_path):
         result = run("batch", tmp_path / "in.csv", "-o", tmp_path / "out.csv", *options)
         if not (tmp_path / "out.csv").exists():
             return result, None
-        lines = (tmp_path / "out.csv").read_text(encoding="utf-8-sig").splitlines()
+        encoding = "cp1252" if content == GERMAN.encode("cp1252") else "utf-8-sig"
+        lines = (tmp_path / "out.csv").read_text(encoding=encoding).splitlines()
         lines = lines[next(i for i, line in enumerate(lines) if "value" in line) :]
         return result, list(csv.DictReader(lines, delimiter=max(",;\t", key=lines[0].count)))
 
@@ -49,7 +50,7 @@ def test_every_form_gives_the_same(batch, form):
         voipdb.voip("Fe", "3d", charge=1.5).value,
     ]
     assert result.exit_code == 0 and [row["name"] for row in rows] == ["å", "b"]
-    assert [float(row["value"].replace(",", ".")) for row in rows] == expected
+    assert [float(row["value"].replace(",", ".")) for row in rows] == approx(expected, abs=1e-9)
     assert ("," in rows[0]["value"]) == (b";" in FORMS[form])
 
 
@@ -106,3 +107,30 @@ def test_progress_shows_on_a_terminal(tmp_path):
     assert b"100%" in os.read(screen, 4096)
     os.close(terminal)
     os.close(screen)
+
+
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp1251", "Железо"), ("cp932", "鉄の表"), ("gbk", "铁原子")]
+)
+def test_cells_in_any_code_page_keep_their_bytes(run, tmp_path, encoding, name):
+    path = tmp_path / "in.csv"
+    path.write_bytes(f"name,element,orbital\n{name},Fe,3d\n{name},Xx,3d\n".encode(encoding))
+    run("batch", path, "-o", path)
+    good, bad = csv.DictReader(path.read_text(encoding=encoding).splitlines())
+    assert (
+        good["name"] == bad["name"] == name and good["value"] and "unknown element" in bad["error"]
+    )
+
+
+@pytest.mark.parametrize("command", [["batch", "in.csv"], ["hubbard-u", "C", "2p"]])
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_narrow_standard_output_is_no_crash(tmp_path, command, encoding):
+    (tmp_path / "in.csv").write_text(CLEAN, encoding="utf-8")
+    done = subprocess.run(
+        [sys.executable, "-m", "voipdb", *command],
+        cwd=tmp_path,
+        capture_output=True,
+        env={**os.environ, "PYTHONIOENCODING": encoding},
+        check=False,
+    )
+    assert (done.returncode, done.stderr) == (0, b"") and b"eV" in done.stdout

@@ -6,7 +6,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TextIO
+from typing import BinaryIO
 
 from voipdb.errors import DataError
 
@@ -34,10 +34,10 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
 
 
 @contextmanager
-def writing(path: str | os.PathLike[str] | None) -> Iterator[TextIO]:
-    """A UTF-8 stream to a file that appears whole or not at all; with no path, standard output."""
+def writing(path: str | os.PathLike[str] | None) -> Iterator[BinaryIO]:
+    """A stream to a file that appears whole or not at all; with no path, standard output."""
     if path is None:
-        yield sys.stdout
+        yield sys.stdout.buffer
         return
-    with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as stream:
+    with replacing(path) as scratch, scratch.open("wb") as stream:
         yield stream

@@ -1,5 +1,6 @@
 """The command line: one command for each function of the library."""
 
+import io
 import os
 import sys
 from collections.abc import Callable
@@ -59,6 +60,8 @@ class Commands(click.Group):
 @click.version_option(voipdb.__version__, prog_name="voipdb")
 def main() -> None:
     """VOIPs, Slater-Condon parameters, integral ratios and pair energies, with their sources."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a narrow code page has no γ
+        sys.stdout.reconfigure(errors="backslashreplace")
 
 
 def lookup(function: Callable[..., Answer]) -> click.Command:

@@ -1,5 +1,6 @@
 """The CSV files under data/: every fault is reported with its file and line."""
 
+import codecs
 import csv
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -129,6 +130,8 @@ def read_csv(path: Path, columns: Sequence[str], key: Sequence[str] = ()) -> lis
 def write_csv(path: Path, rows: Sequence[Mapping[str, object]]) -> None:
     """Write a data file, whole or not at all."""
     with writing(path) as stream:
-        writer = csv.DictWriter(stream, list(rows[0]), lineterminator="\n")
+        writer = csv.DictWriter(
+            codecs.getwriter("utf-8")(stream), list(rows[0]), lineterminator="\n"
+        )
         writer.writeheader()
         writer.writerows(rows)

@@ -1,5 +1,6 @@
 """A CSV file of questions, written back with the answers, one row at a time."""
 
+import codecs
 import csv
 import io
 import re
@@ -7,10 +8,10 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
-from typing import NamedTuple, TextIO
+from typing import BinaryIO, NamedTuple, TextIO
 
 from voipdb.errors import DataError, NotationError, VoipdbError
-from voipdb.formats.decoding import FilePath, detect_encoding, opened
+from voipdb.formats.decoding import LEGACY_ENCODING, FilePath, as_ascii, detect_encoding, opened
 from voipdb.formats.spreadsheet import as_text
 from voipdb.notation.text import choice
 from voipdb.notation.units import parse_unit
@@ -41,7 +42,7 @@ class _Layout(NamedTuple):
 
 def answer_file(
     path: FilePath,
-    output: TextIO,
+    destination: BinaryIO,
     *,
     model: str = "best",
     unit: str = "eV",
@@ -51,7 +52,8 @@ def answer_file(
     """Answer each row. ``progress`` gets the bytes read since it was last called.
 
     With ``mark_utf8``, the output starts with a byte-order mark unless the input was plain UTF-8,
-    so that the spreadsheet that saved the input can open it.
+    so that the spreadsheet that saved the input can open it. A file in a legacy code page does not
+    say which, so its cells keep their bytes, and ours are plain ASCII.
     """
     answer = partial(_answer, model=choice(model, MODELS, "model"), unit=parse_unit(unit))
     with opened(path) as raw:
@@ -61,6 +63,9 @@ def answer_file(
             )
         encoding = detect_encoding(iter(partial(raw.read, 1 << 16), b""), path)
         raw.seek(0)
+        legacy = encoding == LEGACY_ENCODING
+        encoding = "latin-1" if legacy else encoding  # which maps every byte to itself
+        output = codecs.getwriter("latin-1" if legacy else "utf-8")(destination)
         text = io.TextIOWrapper(raw, encoding, newline="")  # named: dropping it would close raw
         lines = _lines(text, path)
         head = list(islice(lines, _LOOK_AHEAD))
@@ -70,7 +75,7 @@ def answer_file(
             bool(_DECIMAL_COMMA.search(body))
             or (layout.delimiter == ";" and not re.search(r"[0-9]\.[0-9]+(?![0-9spdf.])", body))
         )
-        output.write("\ufeff" * (mark_utf8 and encoding != "utf-8"))
+        output.write("\ufeff" * (mark_utf8 and not legacy and encoding != "utf-8"))
         writer = csv.writer(
             output,
             delimiter=layout.delimiter,
@@ -93,6 +98,7 @@ def answer_file(
                     writer.writerow([])
                     continue
                 added = answer(cells, layout, commas)
+                added = list(map(as_ascii, added)) if legacy else added
                 rows, failed = rows + 1, failed + bool(added[-1])
                 own = [*cells, *[""] * (layout.width - len(cells))]
                 writer.writerow(map(as_text, [*own[: layout.width], *added, *own[layout.width :]]))
@@ -187,7 +193,7 @@ def _answer(
         return [*[""] * (len(ADDED) - 1), str(error)]
     result = result if unit == "eV" else result.to(unit)
     figures = [
-        repr(result.value),
+        f"{result.value:.12g}",
         "" if result.uncertainty is None else f"{result.uncertainty:.3g}",
     ]
     source = f"{result.source.short_name}, {result.table}"

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
@@ -12,6 +13,8 @@ from voipdb.errors import DataError
 FilePath = str | os.PathLike[str]
 #: The longest real level lists, with every column, are a few hundred kilobytes.
 MAX_BYTES = 10_000_000
+#: What a file is read as if it marks no encoding and is not UTF-8.
+LEGACY_ENCODING = "cp1252"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -63,7 +66,7 @@ def detect_encoding(chunks: Iterable[bytes], name: FilePath) -> str:
             decoder.decode(chunk)
         decoder.decode(b"", final=True)
     except UnicodeDecodeError:
-        return "cp1252"
+        return LEGACY_ENCODING
     return "utf-8"
 
 
@@ -80,6 +83,16 @@ def _marked_encoding(head: bytes, name: FilePath) -> str | None:
     if even or odd:
         raise DataError(f"{name} is not a text file; save it as CSV or tab-delimited text")
     return None
+
+
+def as_ascii(text: str) -> str:
+    """The text without its accents, for a file whose encoding is not known."""
+    plain = unicodedata.normalize("NFKD", text.replace("±", "+-").replace("–", "-"))
+    return (
+        "".join(c for c in plain if not unicodedata.combining(c))
+        .encode("ascii", "replace")
+        .decode()
+    )
 
 
 def decimal_mark(numbers: Iterable[tuple[int, str]], delimiter: str, name: FilePath) -> str:

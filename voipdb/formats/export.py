@@ -139,10 +139,7 @@ def _parameter_file(charges: dict[int, float], template: FilePath) -> Export:
     )
     about = [
         f"voipdb {__version__}, model best: these Hii are minus its VOIPs.",
-        *(
-            f"{r.element} {r.orbital}: {r.config}, {r.figure.replace('±', '+-')}, {r.kind}"
-            for r in used
-        ),
+        *(f"{r.element} {r.orbital}: {r.config}, {r.figure}, {r.kind}" for r in used),
         *_credit(used),
     ]
     ending = re.search(r"\r?\n|$", filled)

@@ -5,11 +5,10 @@ A line that starts with ";" is a comment. Older versions read lines into 80 char
 
 import re
 import textwrap
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from voipdb.errors import DataError, NotCoveredError
-from voipdb.formats.decoding import FilePath, read_small_text
+from voipdb.formats.decoding import FilePath, as_ascii, read_small_text
 from voipdb.query.curves import ChargeCurve
 from voipdb.query.result import Result
 
@@ -22,12 +21,9 @@ _WIDTH = 78
 
 def comments(paragraphs: Iterable[str]) -> list[str]:
     """Comment lines in plain ASCII."""
-    plain = (
-        unicodedata.normalize("NFKD", p).encode("ascii", "ignore").decode() for p in paragraphs
-    )
     return [
         line
-        for text in plain
+        for text in map(as_ascii, paragraphs)
         for line in textwrap.wrap(text, _WIDTH, initial_indent="; ", subsequent_indent=";   ")
     ]
 
