@@ -30,7 +30,10 @@ def main() -> None:
     names = sys.argv[1:] or list(SUITES)
     if not set(names) <= set(SUITES):
         sys.exit(f"Choose from: {', '.join(SUITES)}")
-    ratios = [ratio for name in names for ratio in SUITES[name]()]
+    ratios = []
+    for name in names:
+        print(f"Measuring {name} ...", file=sys.stderr)
+        ratios.extend(SUITES[name]())
     rows = [
         (
             r.work,
