@@ -6,6 +6,7 @@ import bulk
 import lookups
 import serving
 import solving
+from timing import Ratio
 
 from voipdb.formats.text import as_table
 
@@ -30,7 +31,7 @@ def main() -> None:
     names = sys.argv[1:] or list(SUITES)
     if not set(names) <= set(SUITES):
         sys.exit(f"Choose from: {', '.join(SUITES)}")
-    ratios = []
+    ratios: list[Ratio] = []
     for name in names:
         print(f"Measuring {name} ...", file=sys.stderr)
         ratios.extend(SUITES[name]())
