@@ -6,6 +6,8 @@ import json
 import re
 import socket
 import sqlite3
+import subprocess
+import sys
 from urllib.parse import quote, urlencode
 
 import pytest
@@ -262,3 +264,16 @@ def test_a_port_in_use_is_a_clear_message(run):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         failed = run("serve", "--port", taken.getsockname()[1])
     assert failed.exit_code == 1 and "is in use; choose another with --port" in failed.stderr
+
+
+def test_a_bad_argument_in_sql_leaves_no_traceback_in_the_servers_log():
+    script = (
+        "import asyncio; from voipdb.web.server import application\n"
+        "sql = {'sql': 'select voip_ev(200, 1, null)'}\n"
+        "asked = application().client.get('/voipdb.json', params=sql, follow_redirects=True)\n"
+        "print(asyncio.run(asked).text)"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, check=True
+    )
+    assert "voip_ev: " in done.stdout and "Traceback" not in done.stderr

@@ -2,6 +2,7 @@
 
 import errno
 import socket
+import sqlite3
 from collections.abc import Callable
 
 import uvicorn
@@ -13,6 +14,7 @@ from voipdb.query.database import database_path
 
 def application(base_url: str = "/") -> Datasette:
     """Datasette, with the database immutable. ``base_url`` is the path that it is served under."""
+    sqlite3.enable_callback_tracebacks(False)  # Datasette turns them on; the page shows the error
     return Datasette(immutables=[database_path()], settings={"base_url": base_url})
 
 
