@@ -11,7 +11,14 @@ from itertools import chain, islice
 from typing import BinaryIO, NamedTuple, TextIO
 
 from voipdb.errors import DataError, NotationError, VoipdbError
-from voipdb.formats.decoding import LEGACY_ENCODING, FilePath, as_ascii, detect_encoding, opened
+from voipdb.formats.decoding import (
+    LEGACY_ENCODING,
+    FilePath,
+    as_ascii,
+    detect_encoding,
+    opened,
+    undecodable,
+)
 from voipdb.formats.spreadsheet import as_text
 from voipdb.notation.text import choice
 from voipdb.notation.units import parse_unit
@@ -121,7 +128,7 @@ def _lines(stream: TextIO, path: FilePath) -> Iterator[str]:
                 raise DataError(f"{path} has a line of over {_LONGEST_LINE:,} characters")
             yield line.replace("\x1a", "")
     except UnicodeError:
-        raise DataError(f"{path} is not valid {stream.encoding} text; save it as UTF-8") from None
+        raise undecodable(path, stream.encoding) from None
 
 
 def _split(line: str, delimiter: str) -> list[str]:
@@ -135,11 +142,12 @@ def _tidy(heading: str) -> str:
 def _find_header(head: Sequence[str], path: FilePath) -> _Layout:
     for index, line in enumerate(head):
         for delimiter in ",;\t|":
-            names = [_HEADINGS.get(_tidy(cell), "") for cell in _split(line, delimiter)]
+            header = _split(line, delimiter)
+            names = [_HEADINGS.get(_tidy(cell), "") for cell in header]
             if {"element", "orbital"} <= set(names):
                 if twice := [name for name in names if name and names.count(name) > 1]:
                     raise DataError(f"{path}, line {index + 1}: there are two columns {twice[0]!r}")
-                if alike := _near_misses(_split(line, delimiter), names):
+                if alike := _near_misses(header, names):
                     raise DataError(
                         f"{path}, line {index + 1}: name the column {alike[0]!r} config or charge if it "
                         "is part of the question, and else something unlike them"

@@ -53,7 +53,12 @@ def read_small_text(path: FilePath) -> str:
     try:
         return raw.decode(encoding)
     except UnicodeDecodeError:
-        raise DataError(f"{path} is not valid {encoding} text; save it as UTF-8") from None
+        raise undecodable(path, encoding) from None
+
+
+def undecodable(path: FilePath, encoding: str) -> DataError:
+    """The error for a file whose bytes are not of the encoding found for it."""
+    return DataError(f"{path} is not valid {encoding} text; save it as UTF-8")
 
 
 def detect_encoding(chunks: Iterable[bytes], name: FilePath) -> str:

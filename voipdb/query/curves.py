@@ -63,12 +63,14 @@ def _member(start: Configuration, givers: list[str], charge: float) -> Configura
     return start.changed(changes)
 
 
+def _limit(start: Configuration, givers: list[str]) -> float:
+    return start.charge + sum(map(start.occupation, givers))
+
+
 def family_limit(element: str | int, orbital: str, config: ConfigLike | None = None) -> float:
     """The charge at which a family has no electron left."""
     question = ask(element, orbital, config, None)
-    return question.config.charge + sum(
-        map(question.config.occupation, _givers(question.config, question.orbital.shell))
-    )
+    return _limit(question.config, _givers(question.config, question.orbital.shell))
 
 
 def charge_curve(
@@ -90,7 +92,7 @@ def charge_curve(
     question = ask(element, orbital, config, None)
     start, givers = question.config, _givers(question.config, question.orbital.shell)
     low, high = _range(charges)
-    if (low, high) == USUAL_CHARGES and low < (limit := family_limit(element, orbital, config)):
+    if (low, high) == USUAL_CHARGES and low < (limit := _limit(start, givers)):
         high = min(high, limit)
     pivot = min(max(start.charge, low), high)
     grid = np.array([pivot, *np.linspace(low, high, _INTERVALS + 1)])
