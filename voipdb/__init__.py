@@ -7,11 +7,19 @@ Each name loads its module on first use, so that a lookup needs the standard lib
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from voipdb.errors import DataError, NotationError, NotCoveredError, SolverError, VoipdbError
+from voipdb.errors import (
+    ConfigurationWarning,
+    DataError,
+    NotationError,
+    NotCoveredError,
+    SolverError,
+    VoipdbError,
+)
 
 __version__ = "0.1.0"
 __all__ = [
     "ChargeCurve",
+    "ConfigurationWarning",
     "DataError",
     "NotCoveredError",
     "NotationError",

@@ -13,6 +13,7 @@ import voipdb
 from voipdb.atomic_write import writing
 from voipdb.errors import VoipdbError
 from voipdb.formats import text
+from voipdb.formats.check_report import describe_checks
 from voipdb.physics.conventions import CONVENTIONS
 from voipdb.physics.repulsion import WEISS
 from voipdb.query.energies import ENERGY_MODELS
@@ -315,7 +316,7 @@ def levels(file: str, ion_file: str | None, ionization_energy: Any, as_json: boo
 def check(data: str | None, as_json: bool) -> None:
     """Recompute the papers' tables. Fails if a cell disagrees with no recorded reason."""
     report = voipdb.check(data)
-    click.echo(text.as_json(report) if as_json else text.describe_checks(report))
+    click.echo(text.as_json(report) if as_json else describe_checks(report))
     if not report["ok"]:
         raise click.ClickException("some cells fail their checks; they are marked FAILED")
 

@@ -1,4 +1,4 @@
-"""The errors that voipdb raises on purpose."""
+"""The errors and the warning that voipdb raises on purpose."""
 
 
 class VoipdbError(Exception):
@@ -19,3 +19,7 @@ class DataError(VoipdbError):
 
 class SolverError(VoipdbError):
     """The atomic solver did not converge, or an orbital is not bound."""
+
+
+class ConfigurationWarning(UserWarning):
+    """A configuration was answered in one reading, but is often meant in another."""

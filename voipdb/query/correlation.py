@@ -10,7 +10,8 @@ from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.pairs import PAIRS, parse_pair
 from voipdb.notation.terms import parse_term
 from voipdb.notation.text import choice
-from voipdb.query.database import column, remembered, select
+from voipdb.query.database import column, select
+from voipdb.query.memory import remembered
 from voipdb.query.provenance import about, origin, stored
 from voipdb.query.question import whole_configuration
 from voipdb.query.result import Result, Results

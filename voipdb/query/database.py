@@ -3,14 +3,11 @@
 import os
 import sqlite3
 import threading
-from collections.abc import Callable
-from functools import cache, lru_cache, wraps
-from typing import Any, ParamSpec, TypeVar
+from functools import cache
+from typing import Any
 
 from voipdb.build.location import current_database
 
-P = ParamSpec("P")
-T = TypeVar("T")
 _local = threading.local()
 _building = threading.Lock()
 _inherited: list[threading.local] = []
@@ -55,25 +52,3 @@ def select(sql: str, *parameters: object) -> list[sqlite3.Row]:
 def column(sql: str, *parameters: object) -> list[Any]:
     """The first column of a query."""
     return [row[0] for row in select(sql, *parameters)]
-
-
-class _Hashable(dict[Any, Any]):
-    def __hash__(self) -> int:  # type: ignore[override]
-        return hash(tuple(self.items()))
-
-
-def remembered(lookup: Callable[P, T]) -> Callable[P, T]:
-    """Keep a lookup's latest answers, which are frozen. Dicts may be among its arguments."""
-    memo: Callable[..., T] = lru_cache(maxsize=4096, typed=True)(lookup)
-
-    @wraps(lookup)
-    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
-        by_place = [_Hashable(a) if type(a) is dict else a for a in args]
-        by_name = {k: _Hashable(a) if type(a) is dict else a for k, a in kwargs.items()}
-        try:
-            hash((*by_place, *by_name.values()))
-        except TypeError:
-            return lookup(*args, **kwargs)
-        return memo(*by_place, **by_name)
-
-    return wrapper

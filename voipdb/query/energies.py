@@ -15,7 +15,8 @@ from voipdb.notation.integrals import Integral, own_integrals, parse_integral
 from voipdb.notation.terms import parse_term
 from voipdb.notation.text import choice
 from voipdb.physics.conventions import CONVENTIONS, convention_of, parse_parameter, recipes
-from voipdb.query.database import column, remembered, select
+from voipdb.query.database import column, select
+from voipdb.query.memory import remembered
 from voipdb.query.provenance import about, joint_origin, stored
 from voipdb.query.question import whole_configuration
 from voipdb.query.result import Result, Results

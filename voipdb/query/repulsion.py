@@ -13,7 +13,7 @@ from voipdb.notation.shells import capacity
 from voipdb.notation.text import number
 from voipdb.physics.repulsion import BOHR_ANGSTROM, WEISS, two_centre_gamma
 from voipdb.query.best import best
-from voipdb.query.database import remembered
+from voipdb.query.memory import remembered
 from voipdb.query.provenance import about, joint_origin
 from voipdb.query.question import Question, any_configuration, ask
 from voipdb.query.result import Result

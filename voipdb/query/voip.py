@@ -7,7 +7,7 @@ from voipdb.notation.configuration import ConfigLike
 from voipdb.notation.text import choice
 from voipdb.query import published_voips, solver
 from voipdb.query.best import best
-from voipdb.query.database import remembered
+from voipdb.query.memory import remembered
 from voipdb.query.question import Question, ask
 from voipdb.query.result import Result
 
