@@ -1,0 +1,143 @@
+"""Programs written against a release keep working, and what they stored still opens.
+
+Each folder of tests/released/ was written by scripts/record_release.py, run on that release.
+"""
+
+import asyncio
+import csv
+import io
+import json
+import pickle
+import runpy
+import sqlite3
+from collections.abc import Mapping
+from contextlib import closing
+
+import pytest
+from conftest import ROOT
+from datasette.app import Datasette
+from pytest import approx
+
+import voipdb
+from voipdb.web.server import application
+
+SAMPLES = ROOT / "tests" / "data"
+NO_DEFAULT = "<class 'inspect._empty'>"
+
+
+@pytest.fixture(
+    scope="module", params=sorted((ROOT / "tests" / "released").iterdir()), ids=lambda p: p.name
+)
+def release(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def then(release):
+    return json.loads((release / "interface.json").read_text(encoding="utf-8"))
+
+
+@pytest.fixture(scope="module")
+def now():
+    return runpy.run_path(str(ROOT / "scripts" / "record_release.py"))["interface"]()
+
+
+@pytest.fixture(scope="module")
+def pickled(release):
+    return pickle.loads((release / "results.pickle").read_bytes())
+
+
+def statuses(site, paths):
+    async def visit():
+        await site.invoke_startup()
+        pages = {path: await site.client.get(path, follow_redirects=True) for path in paths}
+        return {path: page.status_code for path, page in pages.items()}
+
+    return asyncio.run(visit())
+
+
+def test_names_fields_and_queries_remain(then, now):
+    assert set(then["names"]) <= set(now["names"])
+    assert set(then["canned_queries"]) <= set(now["canned_queries"])
+    assert set(map(tuple, then["sql_functions"])) <= set(now["sql_functions"])
+    for call, fields in then["fields"].items():
+        assert set(fields) <= set(now["fields"][call]), call
+
+
+def test_functions_take_what_they_took(then, now):
+    for name, old in then["parameters"].items():
+        new = now["parameters"][name]
+        by_place = [each for each in old if each["kind"] != "KEYWORD_ONLY"]
+        assert new[: len(by_place)] == by_place, name
+        assert all(each in new for each in old), name
+        assert all(each["default"] != NO_DEFAULT for each in new if each not in old), name
+
+
+def test_commands_take_what_they_took(then, now):
+    for name, old in then["commands"].items():
+        new, count = now["commands"][name], len(old["arguments"])
+        assert new["arguments"][:count] == old["arguments"], name
+        assert not any(required for required, _ in new["arguments"][count:]), name
+        assert all(option in new["options"] for option in old["options"]), name
+
+
+def test_tables_keep_their_columns_in_order(then, now):
+    for name, old in then["tables"].items():
+        assert now["tables"][name][: len(old)] == old, name
+
+
+def test_routes_answer(then):
+    assert statuses(application(), then["routes"]) == dict.fromkeys(then["routes"], 200)
+
+
+def test_pickled_results_open_with_every_field(then, pickled):
+    for call, answer in pickled.items():
+        for field in then["fields"][call]:
+            getattr(answer, field)
+        assert repr(answer) and type(pickle.loads(pickle.dumps(answer))) is type(answer)
+        if isinstance(answer, Mapping):
+            assert isinstance(answer, voipdb.Results) and answer.to("Ry").as_dict().keys() == {
+                *answer
+            }
+
+
+def test_pickled_results_still_work(pickled):
+    carbon = pickled["voip('C', '2p')"]
+    assert isinstance(carbon, voipdb.Result) and isinstance(carbon.source, voipdb.Source)
+    assert carbon.to("hartree").value == approx(10.663 / 27.2114, abs=1e-4)
+    assert carbon.as_dict()["config"] == "2s2 2p2" and hash(carbon) == hash(carbon.replace())
+    assert pickled["slater_condon('Si')"]["F²(3p, 3p)"].value == 3.158
+    assert pickled["slater_condon('Cr3+', convention='racah')"]["B"].quantity == "B(3d)"
+    assert pickled["term_energies('V3+')"]["³F"].quantity == "3F"
+    assert pickled["pair_energies('O')"]["2p² ¹D"].element == "O"
+    assert pickled["transition_metal_integrals('Fe', charge=1)"]["F⁰(4p,4p)"].charge == 1
+    assert pickled["charge_curve('Fe', '3d', '3d7 4s1')"]["a"].quantity == "A"
+    helium = pickled["solve_atom('He')"]
+    assert helium.integral("F0(1s,1s)") == approx(voipdb.solve_atom("He").integral("F0(1s,1s)"))
+
+
+def test_a_batch_file_keeps_its_columns_and_its_output_can_be_answered_again(release, run):
+    def rows(text):
+        return list(csv.DictReader(io.StringIO(text)))
+
+    old = rows((release / "batch-output.csv").read_text(encoding="utf-8"))
+    new = rows(run("batch", SAMPLES / "atoms.csv").stdout)
+    again = rows(run("batch", release / "batch-output.csv").stdout)
+    for before, after, both in zip(old, new, again, strict=True):
+        assert list(after)[: len(before)] == list(before)
+        assert after["config_used"] == before["config_used"]
+        assert float(after["value"]) == approx(
+            float(before["value"]), abs=2 * float(before["uncertainty"])
+        )
+        assert before.items() <= both.items() and both["value_2"] == after["value"]
+
+
+def test_a_copy_of_the_database_opens_in_datasette(release, then, tmp_path):
+    copy = tmp_path / "copy.sqlite"
+    with closing(sqlite3.connect(copy)) as connection:
+        connection.executescript((release / "database.sql").read_text(encoding="utf-8"))
+    site = Datasette(immutables=[str(copy)])
+    queries = asyncio.run(site.get_canned_queries("copy", None))
+    assert set(then["canned_queries"]) <= set(queries)
+    paths = ["/", "/copy", *(f"/copy/{name}" for name in [*then["tables"], *queries])]
+    assert statuses(site, paths) == dict.fromkeys(paths, 200)
