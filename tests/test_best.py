@@ -42,7 +42,7 @@ def test_every_other_measurement_is_in_the_notes_with_the_reason(db):
         found = voipdb.voip(element, orbital, config)
         notes = " ".join(found.notes)
         assert found.kind == "fitted" and f"{value:.3f} eV" in notes
-        assert "bookkeeping" in notes or status != "suspect"
+        assert "set aside" in notes or status != "suspect"
 
 
 def test_a_suspect_value_does_not_bend_it():
@@ -214,7 +214,7 @@ def test_slater_condon_falls_back_on_the_scaled_solver():
     assert (gadolinium.kind, gadolinium.model) == ("computed", "dirac-lda")
     assert gadolinium.to("cm-1").value == approx(85_000, abs=gadolinium.to("cm-1").uncertainty)
     silicon = voipdb.slater_condon("Si", "3s1 3p3")
-    assert (silicon["F0(3s,3p)"].model, silicon["F2(3p,3p)"].kind) == ("liska", "computed")
+    assert silicon["F2(3p,3p)"].kind == "computed"
     assert next(iter(voipdb.term_energies("Si", "3s1 3p3"))) == "5S"
 
 

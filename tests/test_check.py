@@ -43,7 +43,7 @@ def test_the_spectral_values_marked_suspect_are_those_off_the_trend(db):
     """The trend is a quadratic in m, n and charge, fitted by least absolute deviations."""
     for orbital in ("2s", "2p", "3s", "3p"):
         rows = db.execute(
-            "select row_label, charge, value_ev, voip.status = 'suspect' from voip"
+            "select row_label, charge, value_ev, coalesce(evidence, '') like '%quadratic%' from voip"
             " join cell on cell.id = cell_id where model = 'spectral' and orbital = ?",
             [orbital],
         ).fetchall()

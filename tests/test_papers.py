@@ -84,7 +84,7 @@ def test_published_voip_fits_give_their_columns_back(db):
     rows = db.execute(
         "select element, z, orbital, config, model, value_ev from voip"
         " join element on symbol = element where model in ('turi-nagy', 'anno-sakai')"
-        " and status != 'suspect'"
+        " and cell_id not in (select cell_id from cell_check where outcome = 'suspect')"
     ).fetchall()
     assert len(rows) == 2 * 194 - 2  # two printed values are themselves 0.002 off their fits
     for element, z, orbital, config, model, printed in rows:

@@ -7,18 +7,17 @@ from pathlib import Path
 import sqlite_utils
 
 from voipdb.atomic_write import replacing
-from voipdb.build import ions, provenance
-from voipdb.build.best import learning, nodes, surfaces
-from voipdb.build.best.tables import add_cross_validation, add_integrals
+from voipdb.build import provenance
+from voipdb.build.best import integral_scales, surfaces
+from voipdb.build.best.tables import add_cross_validation, add_ratios
 from voipdb.build.checks import report
-from voipdb.build.computed import solver_voips
-from voipdb.build.dataset import Dataset
+from voipdb.build.derivation import derive
+from voipdb.build.doubts.testimony import distance_from_sharpest
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
-from voipdb.build.nist import completion, parameters, tables, voips
-from voipdb.build.nist.averages import load_averages
+from voipdb.build.nist import parameters
 from voipdb.build.papers import liska, nogueira, oksuz, pelikan, turi_nagy
-from voipdb.build.reconstruction import load_whole_dataset
 from voipdb.build.records import Records
+from voipdb.build.verdicts import add_verdicts
 from voipdb.errors import DataError
 
 SCHEMA = Path(__file__).with_name("schema.sql")
@@ -37,51 +36,22 @@ def build_database(data_folder: Path, output: Path) -> None:
 
 def gather(data_folder: Path) -> Records:
     """Every row of the database."""
-    data = load_whole_dataset(data_folder)
-    records = Records()
-    ion_table = ions.load_ions(data_folder)
-    ions.add(ion_table, records)
+    derived = derive(data_folder)
+    data, records = derived.data, derived.records
     records.add_table("voipdb:refits", "Coefficients that least squares gives on the papers' rows")
-    for paper in (turi_nagy, liska, nogueira, pelikan, oksuz):
+    for paper in (turi_nagy, nogueira, pelikan, oksuz):
         paper.add(data, records)
-    _add_best(data, *_add_nist(data, ion_table, records), records)
-    report.add(report.run_checks(data), records)
-    provenance.add(data, records)
+    liska.add(data, distance_from_sharpest(derived.testimonies, derived.doubts), records)
+    parameters.add_trends(derived.sound_parameters, records)
+    surfaces.add(derived.best, derived.runs, records)
+    add_cross_validation(data_folder, records)
+    integral_scales.add(derived.solver, records)
+    add_ratios(data, derived.solver.solved, records)
+    comparisons = report.run_checks(data)
+    report.add(comparisons, records)
+    verdicts = add_verdicts(derived, comparisons, records)
+    provenance.add(data, verdicts, records)
     return records
-
-
-def _add_nist(
-    data: Dataset, ion_table: ions.Ions, records: Records
-) -> tuple[voips.MeasuredVoips, list[parameters.Parameter]]:
-    calibration = completion.load_calibration(data.folder)
-    for row in calibration:
-        records.add("completion_calibration", **row)
-    factors = completion.factors(calibration)
-    averages = load_averages(data.folder, ion_table)
-    measured = voips.derive_voips(averages, ion_table, factors)
-    tables.add_levels(averages, records)
-    tables.add_lowest_configurations(averages, ion_table, records)
-    tables.note_differences(data, measured)
-    voips.add_average_energies(averages, ion_table, factors, records)
-    voips.add_voips(measured, records)
-    fitted = parameters.derive_parameters(averages, measured)
-    parameters.add_parameters(fitted, records)
-    return measured, fitted
-
-
-def _add_best(
-    data: Dataset,
-    measured: voips.MeasuredVoips,
-    fitted: list[parameters.Parameter],
-    records: Records,
-) -> None:
-    runs = solver_voips.load(data.folder)
-    kernels, factors = learning.load_parameters(data.folder)
-    surfaces.add(
-        nodes.solved_values(learning.samples(measured, runs), runs, kernels, factors), runs, records
-    )
-    add_cross_validation(data.folder, records)
-    add_integrals(data, fitted, records)
 
 
 def _write(db: sqlite_utils.Database, records: Records) -> None:

@@ -9,6 +9,7 @@ from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import MAX_Z, NAMES, SYMBOLS, group, period
 from voipdb.notation.shells import valence_shells
 
+_TABLE = "nist:ionization-energies"
 BASES = ("measured", "semi-empirical", "theoretical")
 
 
@@ -19,6 +20,11 @@ class Ion(NamedTuple):
     ionization_energy: float
     uncertainty: float | None
     basis: str
+
+    @property
+    def cell_id(self) -> str:
+        """The key of the ionization energy's cell."""
+        return f"{_TABLE}:{self.ground.ion}:energy"
 
 
 Ions = dict[tuple[int, int], Ion]
@@ -50,11 +56,10 @@ def add(ions: Ions, records: Records) -> None:
             group_number=group(z),
             valence_shells=" ".join(valence_shells(z)),
         )
-    table = "nist:ionization-energies"
-    records.add_table(table, "Ionization energies and ground configurations")
+    records.add_table(_TABLE, "Ionization energies and ground configurations")
     for ion in ions.values():
         kind = "theoretical" if ion.basis == "theoretical" else "spectral"
-        cell = records.derived(table, ion.ground.ion, "energy", kind, ion.ionization_energy)
+        cell = records.derived(_TABLE, ion.ground.ion, "energy", kind, ion.ionization_energy)
         records.add_value(
             "ionization_energy_value",
             ion.ground,

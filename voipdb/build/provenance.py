@@ -5,11 +5,12 @@ import re
 from voipdb.build.csvfile import Line
 from voipdb.build.dataset import KINDS, LOST, STATUSES, Dataset
 from voipdb.build.records import Records
+from voipdb.build.verdicts import Verdicts
 
 _RAISED = str.maketrans("012mn", "⁰¹²ᵐⁿ")
 
 
-def add(data: Dataset, records: Records) -> None:
+def add(data: Dataset, verdicts: Verdicts, records: Records) -> None:
     """Add the provenance of the papers' cells and of all that ``records`` has derived."""
     for table, meanings in (("kind", KINDS), ("status", STATUSES)):
         for name, meaning in meanings.items():
@@ -18,7 +19,7 @@ def add(data: Dataset, records: Records) -> None:
         records.add("source", **_source(source))
     for printed in data.tables.values():
         records.add_table(printed.id, printed.caption, printed.note, f"Table {printed.number}")
-    for cell in (*data.cells(), *records.cells):
+    for cell in map(verdicts.applied, (*data.cells(), *records.cells)):
         value = cell.value if cell.legible else None
         if cell.evidence:
             records.add(

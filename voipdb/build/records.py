@@ -16,6 +16,8 @@ class Records:
     def __init__(self) -> None:
         self.rows: dict[str, list[dict[str, object]]] = defaultdict(list)
         self.cells: list[Cell] = []
+        #: The keys of the cells that each derived cell rests on.
+        self.links: dict[str, tuple[str, ...]] = {}
 
     def add(self, table: str, /, **columns: object) -> None:
         """Add a row."""
@@ -44,12 +46,19 @@ class Records:
         unit: str = "eV",
         note: str = "",
         doubt: str = "",
+        rests_on: Iterable[str] = (),
     ) -> Cell:
         """The cell of a derived number, or of a set of them. A ``doubt`` makes it suspect."""
         text = "" if value is None else repr(float(value))
         status = "suspect" if doubt else "as_printed"
-        self.cells.append(Cell(table_id, row, column, kind, unit, text, text, status, doubt, note))
-        return self.cells[-1]
+        cell = Cell(table_id, row, column, kind, unit, text, text, status, doubt, note)
+        self.cells.append(cell)
+        self.link(cell, rests_on)
+        return cell
+
+    def link(self, cell: Cell, inputs: Iterable[str]) -> None:
+        """Say which cells a number is derived from, so that a doubt about one of them reaches it."""
+        self.links[cell.id] = tuple(dict.fromkeys(inputs))
 
     def add_value(
         self, table: str, config: Configuration, cell: Cell, /, **columns: object

@@ -82,6 +82,25 @@ CREATE TABLE cell_check (
   PRIMARY KEY (cell_id, method)
 ) WITHOUT ROWID;
 
+-- What each derived number rests on. A doubt about an input makes the number suspect.
+CREATE TABLE cell_link (
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  input_cell_id TEXT NOT NULL REFERENCES cell (id), -- A cell that it is derived from
+  PRIMARY KEY (cell_id, input_cell_id)
+) WITHOUT ROWID;
+
+-- Each stored value that an independent one contradicts.
+CREATE TABLE disagreement (
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  value_ev REAL NOT NULL, -- The cell's value, in eV
+  witness TEXT NOT NULL, -- What it is set against: today's levels, the solver, or its neighbours
+  witness_ev REAL NOT NULL, -- The independent value, in eV
+  witness_cell_id TEXT REFERENCES cell (id), -- That value's cell, if it is a stored one
+  tolerance_ev REAL NOT NULL, -- The largest difference that would count as agreement, in eV
+  explanation TEXT, -- The recorded doubt about one of the two; NULL makes voipdb check fail
+  PRIMARY KEY (cell_id, witness)
+);
+
 -- The elements, H to Lr.
 CREATE TABLE element (
   symbol TEXT PRIMARY KEY, -- The element's symbol
@@ -488,7 +507,7 @@ CREATE TABLE best_node (
 CREATE VIEW best_voip AS
 SELECT
   s.element, s.orbital, n.config, n.charge, n.value_ev,
-  iif(v.cell_id IS NULL, n.uncertainty_ev, v.uncertainty_ev) AS uncertainty_ev,
+  n.uncertainty_ev,
   kind,
   basis, -- measured; corrected (the solver and the learned correction); weighted (that, and an unsure measurement); continued (an empty orbital); or trend
   splitting_ev, solver_ev, set_aside,

@@ -21,6 +21,7 @@ def describe_checks(report: Mapping[str, Any]) -> str:
         )
         if each["outcome"] == "failed" and each["inputs"]:
             lines.append(f"    which rests on {', '.join(each['inputs'])}")
+    lines += ["", *_between_sources(report)]
     lines += ["", "Not recomputable, except where a check above reaches them"]
     lines += [f"  {n['tables']} ({n['columns']}): {n['why']}" for n in report["not_recomputable"]]
     totals = report["totals"]
@@ -29,3 +30,24 @@ def describe_checks(report: Mapping[str, Any]) -> str:
         f"({totals['agree'] / totals['derived']:.1%}); {len(failures)} fail with no recorded reason."
     )
     return "\n".join(lines)
+
+
+def _between_sources(report: Mapping[str, Any]) -> list[str]:
+    """Each disagreement with its explanation. Those that have none come last."""
+    disagreements = sorted(report["disagreements"], key=lambda each: not each["explanation"])
+    lines = ["Disagreements between sources"]
+    for each in disagreements:
+        outcome = "EXPLAINED" if each["explanation"] else "FAILED"
+        lines.append(
+            f"  {outcome} {each['cell_id']}: {each['value_ev']:.3f} eV; "
+            f"{each['witness_ev']:.3f} ± {each['tolerance_ev']:.2g} by {each['witness']}"
+        )
+        lines.append(
+            f"    {each['explanation'] or 'Mend the data, or record a doubt in doubts.csv.'}"
+        )
+    unexplained = sum(not each["explanation"] for each in disagreements)
+    lines.append(
+        f"{report['compared_with_other_sources']} values are set against independent ones: "
+        f"{len(disagreements)} disagreements, {unexplained} unexplained."
+    )
+    return lines

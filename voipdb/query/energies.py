@@ -5,8 +5,10 @@ method on today's levels. Both are LS coupling in one configuration, with no spi
 Where neither gives a parameter, the solver does, scaled to the fitted ones.
 """
 
+from collections import defaultdict
 from functools import partial
 from math import hypot
+from typing import TYPE_CHECKING
 
 from voipdb.errors import NotCoveredError, SolverError
 from voipdb.notation.configuration import ConfigLike, Configuration
@@ -17,10 +19,13 @@ from voipdb.notation.text import choice
 from voipdb.physics.conventions import CONVENTIONS, convention_of, parse_parameter, recipes
 from voipdb.query.database import column, select
 from voipdb.query.memory import remembered
-from voipdb.query.provenance import about, joint_origin, stored
+from voipdb.query.provenance import about, first_sound, joint_origin, stored
 from voipdb.query.question import whole_configuration
 from voipdb.query.result import Result, Results
 from voipdb.query.solver import solved_integrals
+
+if TYPE_CHECKING:
+    from voipdb.physics.terms import TermStructure
 
 ENERGY_MODELS = ("best", "liska", "spectral", "nist", "dirac-lda")
 
@@ -56,34 +61,34 @@ def average_energy(
 ) -> Result:
     """A configuration's average energy, in eV above the ground level of the neutral atom.
 
-    It comes from Liška's table where that has the configuration, and else from NIST's levels.
+    It comes from Liška's table where that has a sound value, and else from NIST's levels.
     """
     models, chosen = _models(model), whole_configuration(element, config, charge)
     sql = "SELECT * FROM average_energy_value WHERE element = ? AND config = ? AND model = ?"
-    for name in models:
-        for row in select(sql, SYMBOLS[chosen.z], str(chosen), name):
-            return stored(row, "average energy")
+    rows = [row for name in models for row in select(sql, SYMBOLS[chosen.z], str(chosen), name)]
+    if rows:
+        return first_sound([stored(row, "average energy") for row in rows])
     raise _not_covered("average energy", "average_energy_value", chosen, models)
 
 
 def _parameters(config: Configuration, model: str, wanted: list[Integral]) -> dict[str, Result]:
-    """Each parameter from the first model that stores it; then the solver, for those wanted."""
+    """Each parameter from the first model that has a sound one. The solver comes last."""
     sql = "SELECT * FROM slater_condon_value WHERE element = ? AND config = ? AND model = ?"
-    found: dict[str, Result] = {}
+    candidates: dict[str, list[Result]] = defaultdict(list)
     for name in _models(model):
         for row in select(sql, SYMBOLS[config.z], str(config), name):
-            found.setdefault(row["parameter"], stored(row, row["parameter"]))
-    lacking, chosen = (
-        [i for i in wanted if str(i) not in found],
-        choice(model, ENERGY_MODELS, "model"),
-    )
+            candidates[row["parameter"]].append(stored(row, row["parameter"]))
+    sound = {name for name, own in candidates.items() if first_sound(own).status != "suspect"}
+    lacking = [each for each in wanted if str(each) not in sound]
+    chosen = choice(model, ENERGY_MODELS, "model")
     if lacking and chosen in ("best", "dirac-lda"):
         try:
-            found |= solved_integrals(config, lacking, scaled=chosen == "best")
+            for name, solved in solved_integrals(config, lacking, scaled=chosen == "best").items():
+                candidates[name].append(solved)
         except SolverError:
-            if not found:
+            if not candidates:
                 raise
-    return found
+    return {name: first_sound(own) for name, own in candidates.items()}
 
 
 @remembered
@@ -97,7 +102,7 @@ def slater_condon(
 ) -> Results:
     """A configuration's Slater-Condon parameters in eV, by name: ``"F2(3p,3p)"``.
 
-    Each comes from Liška's table where that has it, else from NIST's levels, and else from the
+    Each comes from Liška's table where that has a sound one, else from NIST's levels, and else from the
     solver, scaled. They are Slater's F^k and G^k, unless ``convention`` is
     ``"condon-shortley"`` or ``"racah"``.
     """
@@ -173,17 +178,33 @@ def term_energies(
     }
     misses = [energies[term] - energy for term, energy in measured.items()]
     spare = len(misses) - len(used) - 1
-    error = hypot(*misses) / spare**0.5 if spare > 0 else None
-    note = "Counted from the configuration's average. Any uncertainty is the rms miss of its measured terms."
+    if spare > 0:
+        errors = dict.fromkeys(energies, hypot(*misses) / spare**0.5)
+        note = "The uncertainty is the rms miss of its measured terms."
+    else:
+        errors = _propagated(structure, used)
+        note = "The uncertainty is that of the parameters."
     results = {
         term: Result(
             quantity=term,
             value=round(energy, 10) + 0.0,
-            uncertainty=error,
+            uncertainty=errors.get(term),
             parts=(("measured", measured[term]),) if term in measured else (),
             **about(chosen),
             **provenance,
-        ).noting(note)
+        ).noting("Counted from the configuration's average.", note)
         for term, energy in energies.items()
     }
     return Results(results, parse_term)
+
+
+def _propagated(structure: "TermStructure", used: dict[Integral, Result]) -> dict[str, float]:
+    """Each term's error from those of the integrals; none if one of them has none."""
+    import numpy as np
+
+    errors = [each.uncertainty for each in used.values()]
+    if None in errors:
+        return {}
+    slopes = structure.slopes(np.array([each.value for each in used.values()]))
+    sizes = np.linalg.norm(slopes * np.array(errors), axis=1)
+    return dict(zip(map(str, structure.terms), sizes.tolist(), strict=True))

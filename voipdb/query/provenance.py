@@ -80,6 +80,17 @@ def stored(row: sqlite3.Row, quantity: str, **fields: Any) -> Result:
     return Result(quantity=quantity, **{**number, **copied, **origin(held["cell_id"]), **fields})
 
 
+def first_sound(candidates: Sequence[Result]) -> Result:
+    """The first result that is not suspect, with a note of each that it displaces; else the first."""
+    passed_over: list[str] = []
+    for each in candidates:
+        if each.status != "suspect":
+            return each.noting(*passed_over)
+        given = f"The model {each.model} gives {each.value:.3f} {each.unit}"
+        passed_over.append(f"{given}, which is set aside. {each.notes[0]}")
+    return candidates[0]
+
+
 def joint_origin(results: Sequence[Result]) -> dict[str, Any]:
     """The provenance of a value made from several results; with none, from algebra alone."""
     least_sure = max(results, key=lambda each: _LEAST_SURE_LAST.index(each.kind), default=None)

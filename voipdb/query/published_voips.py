@@ -9,6 +9,7 @@ from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.frames import Frame
 from voipdb.physics.families import family_weights
 from voipdb.physics.polynomial import Point
+from voipdb.physics.pull import pull_model, pull_warning
 from voipdb.query.database import column, select
 from voipdb.query.fits import beyond_domain, stored_fits
 from voipdb.query.provenance import origin, sources, stored
@@ -51,6 +52,9 @@ def polynomial(model: str, question: Question, extrapolate: bool) -> Result:
     point = Point(config.z, config.occupation(f"{n}s"), config.occupation(f"{n}p"), config.charge)
     flag = beyond_domain(fits[0].outside(point), extrapolate)
     provenance = origin(*fits[0].cells)
+    for pull in stored_fits(pull_model(model), str(question.orbital)):
+        if warning := pull_warning(pull.polynomial(point)):
+            provenance.update(status="suspect", notes=(f"Suspect. {warning}", *provenance["notes"]))
     if model == "anno-sakai":
         provenance.update(source=sources("turi-nagy")[0], table="equation 3")
         provenance["notes"] += (

@@ -145,7 +145,7 @@ def solved_integrals(
         }
         result = Result(quantity=name, value=bare * scale["factor"], **fields)
         note = (
-            f"No spectrum gives this. It is the solver's {bare:.3f} eV times {scale['factor']}, "
+            f"No sound measurement gives this. It is the solver's {bare:.3f} eV times {scale['factor']}, "
             f"the median of fitted over solved for the class {scale['integrals']}."
         )
         found[name] = (

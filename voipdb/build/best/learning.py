@@ -18,8 +18,6 @@ from voipdb.physics.gaussian_process import Array, Kernel, Process, condition
 
 PARAMETERS_FILE = Path("computed", "best-parameters.csv")
 LETTERS = "spdf"
-#: The error taken for a measurement whose ionization energy has none, in eV.
-UNSTATED_ERROR = 0.3
 _PARTS = ("broad", "fine")
 
 
@@ -35,7 +33,7 @@ class Sample(NamedTuple):
     @property
     def error(self) -> float:
         """The measurement's own error."""
-        return UNSTATED_ERROR if self.measured.uncertainty is None else self.measured.uncertainty
+        return self.measured.uncertainty
 
 
 def run_of(runs: Runs, config: Configuration, shell: str) -> Run | None:
@@ -60,7 +58,7 @@ def samples(measured: MeasuredVoips, runs: Runs) -> list[Sample]:
 
 def training_set(every: Sequence[Sample], letter: str) -> list[Sample]:
     """One kind of orbital has one process. Strongly mixed points take no part in it."""
-    return [s for s in every if s.shell[-1] == letter and not s.measured.evidence.doubt]
+    return [s for s in every if s.shell[-1] == letter and not s.measured.evidence.mixing]
 
 
 def as_arrays(training: Sequence[Sample]) -> tuple[Array, Array, Array]:

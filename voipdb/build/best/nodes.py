@@ -9,6 +9,9 @@ import numpy as np
 from voipdb.build.best import learning
 from voipdb.build.best.learning import Sample
 from voipdb.build.computed.solver_voips import Runs
+from voipdb.build.doubts.spreading import Doubts, evidence_against
+from voipdb.build.doubts.testimony import PREDICTED, Testimony, Witness
+from voipdb.build.nist.voips import voip_cell_id
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frame_with
 from voipdb.physics.correction import site, stated_errors
@@ -33,11 +36,23 @@ class Value(NamedTuple):
 Values = dict[tuple[Configuration, str], Value]
 
 
+class Solved(NamedTuple):
+    """The nodes; and each unmixed measurement beside what all the others lead one to expect."""
+
+    values: Values
+    testimonies: list[Testimony]
+
+
 def solved_values(
-    every: Sequence[Sample], runs: Runs, kernels: Mapping[str, Kernel], factors: Array
-) -> Values:
+    every: Sequence[Sample],
+    runs: Runs,
+    kernels: Mapping[str, Kernel],
+    factors: Array,
+    doubts: Doubts,
+) -> Solved:
     """The solver's values, corrected; and in their place the measurements that can be trusted."""
     values: Values = {}
+    testimonies = []
     for letter, kernel in kernels.items():
         training = learning.training_set(every, letter)
         process = learning.learn(kernel, training)
@@ -65,13 +80,20 @@ def solved_values(
             training, shifts, stated_errors(factors, terms), strict=True
         ):
             key = sample.config, sample.shell
-            error = hypot(error, _allowance(*key))
-            values[key] = _weigh(sample, values[key], float(sample.solver + shift), error)
+            expected = Witness(
+                "the solver and the other measurements",
+                float(sample.solver + shift),
+                hypot(error, _allowance(*key)),
+                PREDICTED,
+            )
+            testimony = Testimony(voip_cell_id(*key), sample.measured.value, sample.error, expected)
+            testimonies.append(testimony)
+            values[key] = _weigh(sample, values[key], testimony, doubts)
     for sample in every:
-        if doubt := sample.measured.evidence.doubt:
-            key = sample.config, sample.shell
+        key = sample.config, sample.shell
+        if doubt := evidence_against(voip_cell_id(*key), doubts):
             values[key] = values[key]._replace(set_aside=doubt)
-    return values
+    return Solved(values, testimonies)
 
 
 def _allowance(config: Configuration, shell: str) -> float:
@@ -80,10 +102,11 @@ def _allowance(config: Configuration, shell: str) -> float:
     return hypot(f_error, ANION_ERROR * (config.charge < 0))
 
 
-def _weigh(sample: Sample, corrected: Value, expected: float, error: float) -> Value:
+def _weigh(sample: Sample, corrected: Value, testimony: Testimony, doubts: Doubts) -> Value:
     """A measurement, against what all the others lead one to expect."""
     measured, evidence = sample.measured.value, sample.measured.evidence
-    if abs(measured - expected) > max(0.5, 5 * hypot(error, sample.error)):
+    expected, error = testimony.witness.value, testimony.witness.uncertainty
+    if testimony.disagrees or testimony.cell_id in doubts:
         why = f"It lies {abs(measured - expected):.1f} eV from what the other measurements imply."
         return corrected._replace(value=expected, uncertainty=error, set_aside=why)
     sure = SURE_IF_THEORETICAL if evidence.kind == "theoretical" else SURE_IF_MEASURED

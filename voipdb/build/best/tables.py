@@ -1,7 +1,7 @@
-"""What the solver's other runs add: the cross-validation, the integrals' scales, and the ratios."""
+"""What the solver's other runs add: the cross-validation, and the ratios of integrals."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -10,16 +10,11 @@ from voipdb.build.best import cross_validation
 from voipdb.build.computed import solver_integrals
 from voipdb.build.csvfile import read_csv
 from voipdb.build.dataset import Dataset
-from voipdb.build.nist.parameters import Parameter
 from voipdb.build.papers import pelikan
 from voipdb.build.records import Records
 from voipdb.errors import DataError
 from voipdb.notation.elements import SYMBOLS
-from voipdb.notation.integrals import parse_integral, parse_ratio, scale_classes
-from voipdb.physics.gaussian_process import Array
-
-#: A class of integrals gets a scale of its own from this many elements.
-_FEWEST_ELEMENTS = 4
+from voipdb.notation.integrals import parse_ratio
 
 
 def add_cross_validation(folder: Path, records: Records) -> None:
@@ -70,38 +65,8 @@ def add_cross_validation(folder: Path, records: Records) -> None:
         )
 
 
-def add_integrals(data: Dataset, parameters: Sequence[Parameter], records: Records) -> None:
-    """Add the factors that take the solver's integrals to the fitted ones, and its ratios."""
-    solved = solver_integrals.load(data.folder)
-    logs: dict[str, list[tuple[int, float]]] = defaultdict(list)
-    for config, name, value, error, evidence in parameters:
-        ours = solved.get((SYMBOLS[config.z], str(config), name))
-        if ours and not evidence.doubt and (error or 0) < value / 3:
-            for each in scale_classes(parse_integral(name), config.charge):
-                logs[each].append((config.z, np.log(value / ours)))
-    table = "voipdb:integral-scales"
-    records.add_table(table, "Fitted Slater integrals over the solver's", label="solver, scaled")
-    for name, pairs in sorted(logs.items()):
-        elements, ratios = np.array(pairs).T
-        if len(set(elements)) >= _FEWEST_ELEMENTS:
-            factor = round(float(np.exp(np.median(ratios))), 4)
-            records.add(
-                "integral_scale",
-                integrals=name,
-                factor=factor,
-                relative_error=round(_left_out_rms(elements, ratios), 4),
-                points=len(pairs),
-                cell_id=records.derived(table, name, "factor", "computed", factor, unit="").id,
-            )
-    _add_ratios(data, solved, records)
-
-
-def _left_out_rms(elements: Array, values: Array) -> float:
-    misses = [values[elements == z] - np.median(values[elements != z]) for z in np.unique(elements)]
-    return float(np.sqrt(np.mean(np.concatenate(misses) ** 2)))
-
-
-def _add_ratios(data: Dataset, solved: dict[tuple[str, ...], float], records: Records) -> None:
+def add_ratios(data: Dataset, solved: Mapping[tuple[str, ...], float], records: Records) -> None:
+    """Add Pelikán's ratios as the solver gives them."""
     table = "voipdb:integral-ratios"
     records.add_table(
         table, "Pelikán's ratios over the solver's orbitals of 3d^n 4s 4p", label="solver"

@@ -10,20 +10,14 @@ from contextlib import suppress
 
 from voipdb.build.checks.comparison import Comparison, identity
 from voipdb.build.checks.turi_nagy import spectral
-from voipdb.build.dataset import Cell, Dataset, Row, Table
-from voipdb.build.papers.liska import PARAMETERS
+from voipdb.build.dataset import Dataset, Row, Table
+from voipdb.build.papers.liska import PARAMETERS, RECIPES, energies_behind, energy_without
 from voipdb.build.papers.turi_nagy import point
 from voipdb.errors import NotCoveredError
 from voipdb.physics.averages import f0_from_averages
 from voipdb.physics.polynomial import Point, Powers
 from voipdb.physics.regression import fit_polynomial
 
-#: For each F0: the s and p electrons of the two removals, and the integral that it needs.
-_RECIPES = {
-    "F0_ss": ((1, 0), (1, 0), ""),
-    "F0_sp": ((1, 0), (0, 1), "G1_sp"),
-    "F0_pp": ((0, 1), (0, 1), "F2_pp"),
-}
 _FORMS: dict[str, tuple[Powers, ...]] = {
     "G1_sp": ((0, 0, 0, 0), (1, 0, 0, 0), (2, 0, 0, 0)),
     "F2_pp": ((0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0)),
@@ -36,29 +30,19 @@ def compare(data: Dataset) -> Iterator[Comparison]:
     table = data["liska:1"]
     for row in table:
         element, m, n = row.line["element"], row.line.whole("m"), row.line.whole("n")
-        for orbital, step in (("3s", (1, 0)), ("3p", (0, 1))):
+        for orbital in ("3s", "3p"):
             yield from identity(
                 f"the {orbital} VOIP of m = {m}, n = {n}, as a difference of average energies",
                 (1, row["average_energy"]),
                 (1, spectral(data, orbital, element, m, n)),
-                (-1, _energy(table, row, *step)),
+                (-1, energy_without(table, row, orbital[-1])),
             )
-        for column in _RECIPES:
+        for column in RECIPES:
             yield from _f0(table, row, column)
 
 
-def _energy(table: Table, row: Row, fewer_s: int, fewer_p: int) -> Cell | None:
-    line = row.line
-    other = table.rows.get(
-        f"{line['element']} {line.whole('m') - fewer_s} {line.whole('n') - fewer_p}"
-    )
-    return other.legible("average_energy") if other else None
-
-
 def _f0(table: Table, row: Row, column: str) -> Iterator[Comparison]:
-    first, second, needed = _RECIPES[column]
-    steps = ((0, 0), first, second, (first[0] + second[0], first[1] + second[1]))
-    energies = [cell for step in steps if (cell := _energy(table, row, *step))]
+    needed, energies = RECIPES[column].needs, energies_behind(table, row, column)
     cell, smoothed = row.legible(column), _smoothed(table, needed, point(row)) if needed else 0.0
     if cell is None or len(energies) < 4 or smoothed is None:
         return

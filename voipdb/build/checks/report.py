@@ -9,8 +9,9 @@ from typing import Any
 from voipdb.build.checks import liska, nogueira, oksuz, pelikan, turi_nagy
 from voipdb.build.checks.comparison import Comparison
 from voipdb.build.dataset import Cell, Dataset
+from voipdb.build.derivation import derive
+from voipdb.build.doubts.disagreements import disagreements
 from voipdb.build.location import DATA
-from voipdb.build.reconstruction import load_whole_dataset
 from voipdb.build.records import Records
 
 #: Columns that a paper took from elsewhere, or that need what we do not have. They count only
@@ -36,12 +37,9 @@ def run_checks(data: Dataset) -> list[Comparison]:
 
 
 def add(comparisons: Sequence[Comparison], records: Records) -> None:
-    """Store the outcomes. A cell that fails a check says so wherever it is looked up."""
+    """Store the outcomes."""
     for each in comparisons:
         records.add("cell_check", **_fields(each))
-        if each.outcome == "failed":
-            warning = f"Fails a check: {each.method} gives {each.expected:.6g}."
-            each.cell.note = f"{each.cell.note} {warning}".strip()
 
 
 def _fields(each: Comparison) -> dict[str, Any]:
@@ -113,6 +111,15 @@ def _exception(each: Comparison) -> dict[str, Any]:
 
 
 def check(data_folder: str | os.PathLike[str] | None = None) -> dict[str, Any]:
-    """Recompute every derived column of the packaged tables, or of another data folder."""
-    data = load_whole_dataset(Path(data_folder or DATA))
-    return summarise(data, run_checks(data))
+    """Recompute every derived column, and set the sources against each other.
+
+    It checks the packaged data, or another data folder.
+    """
+    derived = derive(Path(data_folder or DATA))
+    report = summarise(derived.data, run_checks(derived.data))
+    between_sources = disagreements(derived.testimonies, derived.doubts)
+    return report | {
+        "ok": report["ok"] and all(each["explanation"] for each in between_sources),
+        "compared_with_other_sources": len({each.cell_id for each in derived.testimonies}),
+        "disagreements": between_sources,
+    }

@@ -1,4 +1,4 @@
-"""The solver's Slater integrals, wherever the levels or Pelikán give something to compare with."""
+"""The solver's Slater integrals, wherever the levels or a paper give something to compare with."""
 
 from pathlib import Path
 
@@ -29,9 +29,9 @@ def tasks(folder: Path) -> list[Task]:
     wanted = {
         config: own_integrals(config) for config, a in averages.items() if a.energy is not None
     }
-    ratios = [
-        parse_ratio(values.caption) for values, _ in pelikan.table_pairs(load_dataset(folder))
-    ]
+    data = load_dataset(folder)
+    wanted |= {row.line.config: own_integrals(row.line.config) for row in data["liska:1"]}
+    ratios = [parse_ratio(values.caption) for values, _ in pelikan.table_pairs(data)]
     for z in pelikan.ELEMENTS:
         for charge in RATIO_CHARGES:
             wanted.setdefault(ratio_configuration(z, charge), []).extend(

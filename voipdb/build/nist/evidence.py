@@ -12,6 +12,14 @@ from voipdb.physics.levels import Average
 
 #: The lists carry no uncertainties, and the older ones give levels to about 1 cm-1.
 LEVEL_ERROR = 1e-4
+#: The error allowed for an ionization energy that ASD gives without one, in eV. It is a judgement.
+UNSTATED_ERROR = 0.3
+LEVELS_TABLE = "nist:levels"
+
+
+def cell_id(table: str, config: Configuration, column: str) -> str:
+    """The key of a number that belongs to a configuration."""
+    return f"{table}:{config.ion} {config}:{column}"
 
 
 class Evidence(NamedTuple):
@@ -39,7 +47,13 @@ class Evidence(NamedTuple):
         return "spectral" if self.complete else "fitted"
 
     @property
-    def doubt(self) -> str:
+    def inputs(self) -> list[str]:
+        """The keys of the cells of the levels and of the ionization energies."""
+        levels = [cell_id(LEVELS_TABLE, config, "levels") for config in self.averages]
+        return [*levels, *(ion.cell_id for ion in self.ions)]
+
+    @property
+    def mixing(self) -> str:
         """The sign of strong mixing, if there is one."""
         return " ".join(
             f"The labels of {config.ion} {config} are only bookkeeping: {average.mixing}."
@@ -63,15 +77,16 @@ class Evidence(NamedTuple):
                 notes.append(f"ASD's ionization energy of {ion.ground.ion} is {ion.basis}.")
             if ion.uncertainty is None:
                 notes.append(
-                    f"ASD gives no uncertainty for the ionization energy of {ion.ground.ion}."
+                    f"ASD gives no uncertainty for the ionization energy of {ion.ground.ion}; "
+                    f"{UNSTATED_ERROR} eV is allowed for it."
                 )
         return " ".join(notes)
 
-    def uncertainty(self, calibration: Mapping[str, float]) -> float | None:
-        """All the errors in quadrature; None if an ionization energy has none."""
-        errors = [ion.uncertainty for ion in self.ions if ion.uncertainty is not None]
-        if len(errors) < len(self.ions):
-            return None
+    def uncertainty(self, calibration: Mapping[str, float]) -> float:
+        """All the errors in quadrature."""
+        errors = [
+            UNSTATED_ERROR if ion.uncertainty is None else ion.uncertainty for ion in self.ions
+        ]
         errors += [average.uncertainty(calibration) for average in self.averages.values()]
         return float(f"{hypot(LEVEL_ERROR, *errors):.3g}")
 
@@ -80,5 +95,5 @@ class Evidence(NamedTuple):
         config = next(iter(self.averages))
         row = f"{config.ion} {config}"
         return records.derived(
-            table, row, column, self.kind, value, note=self.note, doubt=self.doubt
+            table, row, column, self.kind, value, note=self.note, rests_on=self.inputs
         )

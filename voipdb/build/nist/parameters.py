@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from voipdb.build.nist.averages import Averages
-from voipdb.build.nist.evidence import Evidence
+from voipdb.build.nist.evidence import Evidence, cell_id
 from voipdb.build.nist.voips import MeasuredVoips
 from voipdb.build.records import Records, errors
 from voipdb.notation.configuration import Configuration
@@ -33,21 +33,36 @@ class Parameter(NamedTuple):
     config: Configuration
     name: str
     value: float
-    error: float | None
+    error: float
     evidence: Evidence
+    #: For an F0: the cells of the fitted integrals that went into it.
+    integrals: tuple[str, ...] = ()
+
+    @property
+    def cell_id(self) -> str:
+        """The key of its cell."""
+        return cell_id(_TABLE, self.config, self.name)
 
 
 def derive_parameters(averages: Averages, voips: MeasuredVoips) -> list[Parameter]:
     """Every parameter that the levels determine. One that comes out negative is not determined."""
-    found = []
+    found, typical = [], _typical_relative_error(averages)
     for config, average in averages.items():
         if average.fit:
-            for name, value, error in _fitted(average.fit):
+            for name, value, own_error in _fitted(average.fit):
+                error = typical * value if own_error is None else own_error
                 found.append(Parameter(config, name, value, error, Evidence({config: average})))
         shells = [s for frame in frames(config.z) for s in frame.shells if config.occupation(s)]
         for a, b in combinations_with_replacement(shells, 2):
             found += _f0(config, a, b, voips)
     return [parameter for parameter in found if parameter.value > 0]
+
+
+def _typical_relative_error(averages: Averages) -> float:
+    """The median over the fits that have a term to spare. It stands in for those that have none."""
+    fits = [average.fit for average in averages.values() if average.fit and not average.mixing]
+    shares = [error / abs(value) for fit in fits for _, value, error in _fitted(fit) if error]
+    return float(np.median(shares))
 
 
 def _fitted(fit: SlaterFit) -> Iterator[tuple[str, float, float | None]]:
@@ -66,52 +81,60 @@ def _f0(config: Configuration, a: str, b: str, voips: MeasuredVoips) -> Iterator
         return
     involved = {**first.evidence.averages, **second.evidence.averages}
     pair = {str(integral): weight for integral, weight in average_pair_energy(a, b).items()}
-    fits = [v.fit for v in involved.values() if v.fit and pair.keys() <= v.fit.parameters.keys()]
+    having = {
+        c: v.fit for c, v in involved.items() if v.fit and pair.keys() <= v.fit.parameters.keys()
+    }
+    fits = list(having.values())
     if pair and not fits:
         return
     name = str(Integral.pair("F", 0, a, b))
     value = f0_from_averages(
         name, 0, first.value, 0, second.value, fits[0].parameters if pair else {}
     )
-    error = None
-    if first.uncertainty is not None and second.uncertainty is not None:
-        fit_errors = [weight * (fits[0].errors[each] or 0) for each, weight in pair.items()]
-        error = hypot(first.uncertainty, second.uncertainty, *fit_errors)
-    yield Parameter(
-        config, name, value, error, Evidence(involved, first.evidence.ions + second.evidence.ions)
-    )
+    fit_errors = [weight * (fits[0].errors[each] or 0) for each, weight in pair.items()]
+    error = hypot(first.uncertainty, second.uncertainty, *fit_errors)
+    evidence = Evidence(involved, first.evidence.ions + second.evidence.ions)
+    integrals = tuple(cell_id(_TABLE, next(iter(having)), each) for each in pair)
+    yield Parameter(config, name, value, error, evidence, integrals)
 
 
 def add_parameters(parameters: list[Parameter], records: Records) -> None:
-    """Add the parameters, and the trends in Z and charge of those that Pelikán's method needs."""
+    """Add the parameters."""
     records.add_table(
         _TABLE,
         "Slater-Condon parameters that voipdb derives from ASD's levels",
-        "The error of a fitted F or G is the fit's standard error; with no term to spare it is NULL.",
+        "The error of a fitted F or G is the fit's standard error; "
+        "with no term to spare, the median relative error of the other fits.",
         label="fits to levels",
     )
-    for config, name, value, error, evidence in parameters:
+    stored = {each.cell_id for each in parameters}
+    for config, name, value, error, evidence, integrals in parameters:
+        cell = evidence.cell(records, _TABLE, name, round(value, 5))
+        records.link(cell, [*evidence.inputs, *(each for each in integrals if each in stored)])
         records.add_value(
             "slater_condon_value",
             config,
-            evidence.cell(records, _TABLE, name, round(value, 5)),
+            cell,
             parameter=name,
             convention=convention_of(name),
             model="nist",
-            uncertainty_ev=None if error is None else float(f"{error:.3g}"),
+            uncertainty_ev=float(f"{error:.3g}"),
             observed_weight=evidence.observed_weight,
         )
+
+
+def add_trends(sound_parameters: list[Parameter], records: Records) -> None:
+    """Add the trends in Z and charge of the parameters that Pelikán's method needs."""
     domain = [Point(z=z, q=q) for z in range(22, 30) for q in (0, 2)]
     for name in TREND_PARAMETERS:
         sound = [
             p
-            for p in parameters
+            for p in sound_parameters
             if p.name == name
             and 21 <= p.config.z <= 30
             and p.config.charge <= 2
-            and not p.evidence.doubt
             and p.evidence.observed_weight > 0.5
-            and (p.error or 0) < p.value / 2
+            and p.error < p.value / 2
         ]
         points = [Point(z=p.config.z, q=p.config.charge) for p in sound]
         fit = fit_polynomial(points, [p.value for p in sound], _TREND_FORM)

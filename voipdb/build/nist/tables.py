@@ -1,35 +1,28 @@
-"""The levels themselves, their terms, and how they compare with the papers."""
+"""The levels themselves, and their terms."""
 
 from fractions import Fraction
 
-from voipdb.build.dataset import Dataset
 from voipdb.build.ions import Ions
 from voipdb.build.nist.averages import Averages
-from voipdb.build.nist.evidence import Evidence
-from voipdb.build.nist.voips import MeasuredVoips
-from voipdb.build.papers import nogueira, turi_nagy
+from voipdb.build.nist.evidence import LEVELS_TABLE, Evidence
 from voipdb.build.records import Records, place
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.shells import valence_shells
 
-#: A paper's value that differs from today's by more than this, in eV, says so.
-NOTABLE = 0.3
-
 
 def add_levels(averages: Averages, records: Records) -> None:
     """Add each configuration with its levels, and its terms as measured and as fitted."""
-    table = "nist:levels"
-    records.add_table(table, "The levels of the valence configurations")
+    records.add_table(LEVELS_TABLE, "The levels of the valence configurations")
     for key, (config, average) in enumerate(averages.items(), 1):
         fit, energy = average.fit, average.energy
         evidence = Evidence({config: average})
         cell = records.derived(
-            table,
+            LEVELS_TABLE,
             f"{config.ion} {config}",
             "levels",
             "theoretical" if "theoretical" in average.marks else "spectral",
             None,
-            doubt=evidence.doubt,
+            doubt=evidence.mixing,
         )
         records.add(
             "measured_configuration",
@@ -80,16 +73,3 @@ def add_lowest_configurations(averages: Averages, ions: Ions, records: Records) 
             # A list with none of the nearest configurations may well lack the lowest.
             if holding and not ground.occupation(shell) and one_move.intersection(holding):
                 records.add("lowest_configuration", **place(holding[0]), orbital=shell)
-
-
-def note_differences(data: Dataset, voips: MeasuredVoips) -> None:
-    """Tell a reader of a paper's measured VOIP where today's levels give another."""
-    printed = [(r, orbital, "spectral") for orbital, t in turi_nagy.TABLES.items() for r in data[t]]
-    printed += [
-        (r, r.line["orbital"], "experimental") for r in nogueira.rows(data, nogueira.COMPARISONS)
-    ]
-    for row, orbital, column in printed:
-        cell, today = row.legible(column), voips.get((row.line.config, orbital))
-        if cell and today and abs(cell.value - today.value) > NOTABLE:
-            mixed = ", though from strongly mixed levels" if today.evidence.doubt else ""
-            cell.note = f"Today's levels give {today.value:.3f} eV (model nist){mixed}."

@@ -5,24 +5,37 @@ from typing import NamedTuple
 
 from voipdb.build.ions import Ions
 from voipdb.build.nist.averages import Averages
-from voipdb.build.nist.evidence import Evidence
+from voipdb.build.nist.evidence import Evidence, cell_id
 from voipdb.build.records import Records, place
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import MAX_CHARGE, frames
 from voipdb.physics.averages import voip_from_averages
 
-_TABLE = "nist:voips"
+_TABLE, _ENERGIES_TABLE = "nist:voips", "nist:average-energies"
 
 
 class MeasuredVoip(NamedTuple):
     """A VOIP from the levels, in eV."""
 
     value: float
-    uncertainty: float | None
+    uncertainty: float
     evidence: Evidence
 
 
+class MeasuredEnergy(NamedTuple):
+    """An average energy from the levels, in eV above the neutral atom's ground level."""
+
+    value: float
+    uncertainty: float
+    cell_id: str
+
+
 MeasuredVoips = dict[tuple[Configuration, str], MeasuredVoip]
+
+
+def voip_cell_id(config: Configuration, shell: str) -> str:
+    """The key of a VOIP's cell."""
+    return cell_id(_TABLE, config, shell)
 
 
 def derive_voips(averages: Averages, ions: Ions, calibration: Mapping[str, float]) -> MeasuredVoips:
@@ -65,7 +78,7 @@ def add_voips(voips: MeasuredVoips, records: Records) -> None:
             orbital=shell,
             ion_config=str(config.changed({shell: -1})),
             is_complete=evidence.complete,
-            is_mixed=bool(evidence.doubt),
+            is_mixed=bool(evidence.mixing),
             basis=evidence.ions[0].basis,
             cell_id=cell.id,
         )
@@ -73,23 +86,25 @@ def add_voips(voips: MeasuredVoips, records: Records) -> None:
 
 def add_average_energies(
     averages: Averages, ions: Ions, calibration: Mapping[str, float], records: Records
-) -> None:
+) -> dict[Configuration, MeasuredEnergy]:
     """Add each average, counted from the neutral atom's ground level as Liška counts them."""
-    table = "nist:average-energies"
-    records.add_table(
-        table, "Average energies that voipdb derives from ASD's levels", label="averages of levels"
-    )
+    caption = "Average energies that voipdb derives from ASD's levels"
+    records.add_table(_ENERGIES_TABLE, caption, label="averages of levels")
+    energies = {}
     for config, average in averages.items():
-        if average.energy is not None:
-            below = tuple(ions[config.z, charge] for charge in range(int(config.charge)))
-            evidence = Evidence({config: average}, below)
-            value = round(average.energy + sum(ion.ionization_energy for ion in below), 6)
-            cell = evidence.cell(records, table, "average", value)
-            records.add_value(
-                "average_energy_value",
-                config,
-                cell,
-                model="nist",
-                uncertainty_ev=evidence.uncertainty(calibration),
-                observed_weight=evidence.observed_weight,
-            )
+        if average.energy is None:
+            continue
+        below = tuple(ions[config.z, charge] for charge in range(int(config.charge)))
+        evidence = Evidence({config: average}, below)
+        value = round(average.energy + sum(ion.ionization_energy for ion in below), 6)
+        cell = evidence.cell(records, _ENERGIES_TABLE, "average", value)
+        energies[config] = MeasuredEnergy(value, evidence.uncertainty(calibration), cell.id)
+        records.add_value(
+            "average_energy_value",
+            config,
+            cell,
+            model="nist",
+            uncertainty_ev=energies[config].uncertainty,
+            observed_weight=evidence.observed_weight,
+        )
+    return energies

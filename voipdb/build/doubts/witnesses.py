@@ -1,0 +1,150 @@
+"""Which independent values each stored one is set against."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from voipdb.build.best.integral_scales import ScaledSolver
+from voipdb.build.best.nodes import Values
+from voipdb.build.dataset import Cell, Dataset
+from voipdb.build.doubts.spreading import Doubts
+from voipdb.build.doubts.testimony import MEASURED, PREDICTED, Testimony, Witness
+from voipdb.build.nist.averages import Averages
+from voipdb.build.nist.evidence import LEVELS_TABLE, cell_id
+from voipdb.build.nist.parameters import Parameter
+from voipdb.build.nist.voips import MeasuredEnergy, MeasuredVoips, voip_cell_id
+from voipdb.build.papers import liska, nogueira, turi_nagy
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.terms import parse_term
+
+LEVELS = "today's levels"
+#: A ratio to the solver is carried along an isoelectronic series from this many neighbours.
+_NEIGHBOURS = 4
+
+
+class Today(NamedTuple):
+    """All that the build derives from today's levels."""
+
+    averages: Averages
+    energies: Mapping[Configuration, MeasuredEnergy]
+    voips: MeasuredVoips
+    parameters: Sequence[Parameter]
+
+
+def _printed(cell: Cell, witness: Witness) -> Testimony:
+    return Testimony(cell.id, cell.value, cell.rounding, witness)
+
+
+def of_printed_voips(data: Dataset, today: Today, best: Values) -> Iterator[Testimony]:
+    """The papers' measured VOIPs, against today's levels and against the corrected solver."""
+    printed = [
+        (row, orbital, "spectral")
+        for orbital, table in turi_nagy.TABLES.items()
+        for row in data[table]
+    ]
+    printed += [
+        (row, row.line["orbital"], "experimental")
+        for row in nogueira.rows(data, nogueira.COMPARISONS)
+    ]
+    for row, orbital, column in printed:
+        cell, key = row.legible(column), (row.line.config, orbital)
+        if not cell:
+            continue
+        if voip := today.voips.get(key):
+            witness = Witness(LEVELS, voip.value, voip.uncertainty, MEASURED, voip_cell_id(*key))
+            yield _printed(cell, witness)
+        if (node := best.get(key)) and node.basis == "corrected":
+            yield _printed(cell, Witness("the model best", node.value, node.uncertainty, PREDICTED))
+
+
+def of_printed_energies(
+    data: Dataset, today: Today, best: Values, doubts: Doubts
+) -> Iterator[Testimony]:
+    """Liška's average energies, against today's; failing a sound one, the nearest and best's VOIPs."""
+    sound = {config: e for config, e in today.energies.items() if e.cell_id not in doubts}
+    printed = {row.line.config: row["average_energy"] for row in data["liska:1"]}
+    for config, cell in printed.items():
+        if own := today.energies.get(config):
+            yield _printed(cell, Witness(LEVELS, own.value, own.uncertainty, MEASURED, own.cell_id))
+    known = {c: Witness(LEVELS, e.value, e.uncertainty, MEASURED) for c, e in sound.items()}
+    while routes := [
+        (route, config)
+        for config in printed.keys() - known.keys()
+        for route in _by_one_voip(config, known, best)
+    ]:
+        surest, config = min(routes, key=lambda each: (each[0].uncertainty, each[1]))
+        known[config] = surest
+        yield _printed(printed[config], surest)
+
+
+def _by_one_voip(
+    config: Configuration, energies: Mapping[Configuration, Witness], best: Values
+) -> Iterator[Witness]:
+    """The energy of a configuration with one electron more or fewer, and the VOIP between them."""
+    for shell in ("3s", "3p"):
+        for step in (1, -1):
+            other = config.changed({shell: step})
+            voip = best.get((other if step > 0 else config, shell))
+            if voip and other in energies:
+                value = energies[other].value + step * voip.value
+                error = float(np.hypot(energies[other].uncertainty, voip.uncertainty))
+                yield Witness("the model best", value, error, PREDICTED)
+
+
+def of_printed_parameters(data: Dataset, today: Today, solver: ScaledSolver) -> Iterator[Testimony]:
+    """Liška's parameters, against those from today's levels and against the scaled solver."""
+    fitted = {(each.config, each.name): each for each in today.parameters}
+    for row in data["liska:1"]:
+        config = row.line.config
+        for column, name in liska.PARAMETERS.items():
+            if not (cell := row.legible(column)):
+                continue
+            if own := fitted.get((config, name)):
+                yield _printed(cell, Witness(LEVELS, own.value, own.error, MEASURED, own.cell_id))
+            if bare := solver.bare(config, name):
+                scale = solver.scale(config, name)
+                value = bare * scale.factor
+                error = scale.relative_error * min(value, cell.value)  # it is one of ratios
+                yield _printed(cell, Witness("the scaled solver", value, error, PREDICTED))
+
+
+def of_fitted_parameters(
+    parameters: Sequence[Parameter], solver: ScaledSolver, doubts: Doubts
+) -> Iterator[Testimony]:
+    """Today's parameters, against the solver scaled as their nearest isoelectronic neighbours are."""
+    series: dict[object, list[tuple[Parameter, float]]] = defaultdict(list)
+    for each in parameters:
+        if bare := solver.bare(each.config, each.name):
+            series[each.config.shells, each.name].append((each, bare))
+    for members in series.values():
+        for own, bare in members:
+            others = [
+                (each, ours)
+                for each, ours in members
+                if each is not own and each.cell_id not in doubts
+            ]
+            others.sort(key=lambda other: abs(other[0].config.z - own.config.z))
+            ratios = [each.value / ours for each, ours in others[:_NEIGHBOURS]]
+            scale = solver.scale(own.config, own.name)
+            name, value = "the scaled solver", bare * scale.factor
+            if len(ratios) == _NEIGHBOURS:
+                name, value = "its isoelectronic neighbours", bare * float(np.median(ratios))
+            witness = Witness(name, value, scale.relative_error * value, PREDICTED)
+            yield Testimony(own.cell_id, own.value, own.error, witness)
+
+
+def of_printed_terms(data: Dataset, today: Today) -> Iterator[Testimony]:
+    """The observed excitation energies that Öksüz lists, against today's terms."""
+    for row in data["oksuz:IX"]:
+        config, symmetry = row.line.config, parse_term(row.line["term"])
+        cell, average = row.legible("observed"), today.averages.get(config)
+        if not (cell and average):
+            continue
+        for term in average.terms:
+            if term.symmetry == symmetry:
+                levels = cell_id(LEVELS_TABLE, config, "levels")
+                yield _printed(
+                    cell, Witness(LEVELS, term.energy, term.fine_structure, MEASURED, levels)
+                )
