@@ -2,7 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
+from typing import Any
 
 from voipdb.errors import NotationError
 
@@ -30,8 +32,21 @@ def clean(value: object, what: str) -> str:
     return text.strip()
 
 
+def unit_of(value: object) -> str | None:
+    """The unit of a lookup's result, which is "" for a ratio; None for anything else."""
+    unit = getattr(value, "unit", None)
+    return unit if isinstance(unit, str) else None
+
+
 def number(value: object, what: str) -> float:
-    """A finite float from a number or from its text."""
+    """A finite float from a number or from its text. An energy is read by ``units`` instead."""
+    if unit := unit_of(value):
+        raise NotationError(f"{what} must be a plain number, not an energy in {unit}")
+    return magnitude(value, what)
+
+
+def magnitude(value: object, what: str) -> float:
+    """A finite float, whatever its unit."""
     try:
         if isinstance(value, bool | bytes) or (isinstance(value, str) and "_" in value):
             raise TypeError
@@ -44,6 +59,14 @@ def number(value: object, what: str) -> float:
         shown = "NaN" if math.isnan(result) else result
         raise NotationError(f"{what} must be a finite number, not {shown}")
     return result
+
+
+def listed(value: object, what: str) -> list[Any]:
+    """The items of a list, a tuple, an array or any other series in a fixed order."""
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | Set):
+        with suppress(TypeError):  # an array of no dimensions
+            return list(value)
+    raise NotationError(f"{what} must be a list, not {quote(value)}")
 
 
 def plain(value: float) -> str:

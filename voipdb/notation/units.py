@@ -1,9 +1,14 @@
-"""Energy units. The factors are exact in the SI of 2019, but for the hartree (CODATA 2018)."""
+"""Energy units, and energies as arguments: plain numbers, or results, which know their unit.
+
+The factors are exact in the SI of 2019, but for the hartree (CODATA 2018).
+"""
 
 import re
+from collections.abc import Iterable
+from typing import SupportsFloat
 
 from voipdb.errors import NotationError
-from voipdb.notation.text import clean, number, quote
+from voipdb.notation.text import clean, magnitude, number, quote, unit_of
 
 HARTREE_EV = 27.211386245988
 _CHARGE, _PLANCK, _LIGHT, _AVOGADRO = 1.602176634e-19, 6.62607015e-34, 299792458.0, 6.02214076e23
@@ -42,7 +47,52 @@ def parse_unit(value: object) -> str:
         raise NotationError(f"unknown unit {quote(value)}; use {', '.join(PER_EV)}") from None
 
 
-def convert_energy(value: float, from_unit: str, to_unit: str) -> float:
-    """Convert an energy between eV, hartree, Ry, cm-1, kK, kJ/mol, kcal/mol and GHz."""
-    factor = PER_EV[parse_unit(to_unit)] / PER_EV[parse_unit(from_unit)]
-    return number(number(value, "the energy") * factor, "the converted energy")
+def convert_energy(value: SupportsFloat, from_unit: str, to_unit: str) -> float:
+    """Convert an energy between eV, hartree, Ry, cm-1, kK, kJ/mol, kcal/mol and GHz.
+
+    A result must be in ``from_unit``.
+    """
+    source, target = parse_unit(from_unit), parse_unit(to_unit)
+    own = _energy_unit(value, "the energy")
+    if own not in (None, source):
+        raise NotationError(
+            f'the energy is in {own}, not {source}; its .to("{target}") converts it'
+        )
+    factor = PER_EV[target] / PER_EV[source]
+    return number(magnitude(value, "the energy") * factor, "the converted energy")
+
+
+def in_ev(value: object, what: str) -> float:
+    """An argument of a function that works in eV. A result is converted; a number is in eV."""
+    return magnitude(value, what) / PER_EV[_energy_unit(value, what) or "eV"]
+
+
+def in_one_unit(named: Iterable[tuple[str, object]], *, or_ratios: bool = False) -> list[float]:
+    """The arguments, each with what it is, of a function that works in any one unit.
+
+    Results must share their unit, and plain numbers count as being in it. None is converted,
+    since the answer is a plain number that could not say which unit was chosen.
+    """
+    values = []
+    first_in: dict[str, str] = {}
+    for what, value in named:
+        unit = unit_of(value) if or_ratios else _energy_unit(value, what)
+        if unit is not None:
+            first_in.setdefault(unit, what)
+        values.append(magnitude(value, what))
+    if len(first_in) > 1:
+        units = ", but ".join(
+            f"{what} is in {unit}" if unit else f"{what} is a ratio"
+            for unit, what in first_in.items()
+        )
+        advice = "" if "" in first_in else '; give them one unit, as with .to("eV")'
+        raise NotationError(units + advice)
+    return values
+
+
+def _energy_unit(value: object, what: str) -> str | None:
+    """The unit of a result that must be an energy; None for a plain number."""
+    unit = unit_of(value)
+    if unit == "":
+        raise NotationError(f"{what} must be an energy, not a ratio")
+    return None if unit is None else parse_unit(unit)

@@ -5,26 +5,30 @@ from typing import SupportsFloat
 
 from voipdb.errors import NotationError
 from voipdb.notation.integrals import parse_integral
-from voipdb.notation.text import number
+from voipdb.notation.units import in_one_unit
 from voipdb.physics.angular import average_pair_energy
-from voipdb.physics.conventions import slater_integrals
+from voipdb.physics.conventions import named_values, slater_integrals
 
 
-def voip_from_averages(average: float, ion_average: float, ionization_energy: float) -> float:
+def voip_from_averages(
+    average: SupportsFloat, ion_average: SupportsFloat, ionization_energy: SupportsFloat
+) -> float:
     """Turi Nagy's equation 1. Each average counts from the ground level of its own atom or ion."""
-    return (
-        number(ion_average, "the ion's average energy")
-        - number(average, "the average energy")
-        + number(ionization_energy, "the ionization energy")
-    )
+    energies = {
+        "the average energy": average,
+        "the ion's average energy": ion_average,
+        "the ionization energy": ionization_energy,
+    }
+    start, end, limit = in_one_unit(energies.items())
+    return end - start + limit
 
 
 def f0_from_averages(
     name: str,
-    whole: float,
-    less_first: float,
-    less_second: float,
-    less_both: float,
+    whole: SupportsFloat,
+    less_first: SupportsFloat,
+    less_second: SupportsFloat,
+    less_both: SupportsFloat,
     parameters: Mapping[str, SupportsFloat] | None = None,
 ) -> float:
     """F0(a,b) from the energy of moving an electron between two ions: Liška's equation 6.
@@ -40,5 +44,11 @@ def f0_from_averages(
     pair = average_pair_energy(*integral.shells)
     if lacking := [str(each) for each in pair if each not in given]:
         raise NotationError(f"{integral} needs {' and '.join(lacking)}")
-    a, b, c, d = (number(e, "an energy") for e in (whole, less_first, less_second, less_both))
+    averages = {
+        "the whole configuration's average": whole,
+        "the average less the first electron": less_first,
+        "the average less the second electron": less_second,
+        "the average less both electrons": less_both,
+    }
+    a, b, c, d, *_ = in_one_unit([*averages.items(), *named_values(parameters or {})])
     return a - b - c + d - sum(weight * given[each] for each, weight in pair.items())

@@ -9,7 +9,8 @@ from typing import SupportsFloat
 
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.integrals import Integral, parse_integral
-from voipdb.notation.text import choice, clean, number, quote
+from voipdb.notation.text import choice, clean, quote
+from voipdb.notation.units import in_ev, in_one_unit
 
 CONVENTIONS = ("slater", "condon-shortley", "racah")
 #: The denominators D_k. They are a convention, so they are listed, not computed.
@@ -58,16 +59,24 @@ def parse_parameter(value: object, d_shell: str | None = None) -> str:
     return str(parse_integral(value))
 
 
-def slater_integrals(
-    parameters: Mapping[str, SupportsFloat], d_shell: str | None = None
-) -> dict[Integral, float]:
-    """Parameters in any convention, as Slater's integrals."""
+def named_values(parameters: Mapping[str, SupportsFloat]) -> list[tuple[str, SupportsFloat]]:
+    """Each parameter's value, with what an error calls it."""
     if not isinstance(parameters, Mapping):
         raise NotationError('give the parameters as a mapping, such as {"F2(3d,3d)": 8.1}')
+    return [(f"the value of {quote(key)}", value) for key, value in parameters.items()]
+
+
+def slater_integrals(
+    parameters: Mapping[str, SupportsFloat], d_shell: str | None = None, *, to_ev: bool = False
+) -> dict[Integral, float]:
+    """Parameters in any convention, as Slater's integrals: in their one unit, or ``to_ev``."""
+    named = named_values(parameters)
+    values = [in_ev(given, what) for what, given in named] if to_ev else in_one_unit(named)
     found: list[tuple[Integral, float]] = []
     racah: dict[str, dict[str, float]] = {}
-    for key, given in parameters.items():
-        name, value = parse_parameter(key, d_shell), number(given, f"the value of {quote(key)}")
+    for (key, given), value in zip(parameters.items(), values, strict=True):
+        name = parse_parameter(key, d_shell)
+        _check_convention(name, given)
         if name[0] in RACAH:
             racah.setdefault(name[2:4], {})[name[0]] = value
         else:
@@ -83,6 +92,19 @@ def slater_integrals(
     if len(dict(found)) < len(found):
         raise NotationError("a parameter is given twice, perhaps in two conventions")
     return dict(found)
+
+
+def _check_convention(name: str, given: object) -> None:
+    """Refuse a result under another convention's name: F_2 as F2 is 49 times too small."""
+    own, named = getattr(given, "convention", None), convention_of(name)
+    if own in (None, named):
+        return
+    is_rank_zero = "racah" not in (own, named) and "0(" in name  # F_0 is F0
+    if not is_rank_zero:
+        raise NotationError(
+            f"{name} is a name of the convention {named}, but its value is a result in the "
+            f"convention {own}; give the result under its own name"
+        )
 
 
 def recipes(integrals: list[Integral], convention: str) -> dict[str, dict[Integral, float]]:

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from voipdb.errors import NotCoveredError
+from voipdb.notation.shells import LETTERS
 from voipdb.notation.terms import Term
 
 Array = NDArray[np.float64]
@@ -34,11 +35,20 @@ class SpinOrbital(NamedTuple):
 
 def spin_orbitals(shape: Shape) -> list[SpinOrbital]:
     """The basis, in the order of a determinant's bits. Refuses a shape that is too large."""
-    size = prod(comb(4 * ell + 2, n) for ell, n in shape)
-    if size > MAX_DETERMINANTS or len(shape) > MAX_SHELLS or any(ell > 3 for ell, _ in shape):
+    highest = max((ell for ell, _ in shape), default=0)
+    if highest > 3:
         raise NotCoveredError(
-            f"this configuration has {size:,} determinants in {len(shape)} open shells; terms are "
-            f"computed for up to {MAX_DETERMINANTS:,} in {MAX_SHELLS} open s, p, d or f shells"
+            f"terms are computed for open s, p, d and f shells, not {LETTERS[highest]}"
+        )
+    if len(shape) > MAX_SHELLS:
+        raise NotCoveredError(
+            f"terms are computed for up to {MAX_SHELLS} open shells, not {len(shape)}"
+        )
+    size = prod(comb(4 * ell + 2, n) for ell, n in shape)
+    if size > MAX_DETERMINANTS:
+        raise NotCoveredError(
+            f"this configuration has {size:,} determinants; terms are computed for up to "
+            f"{MAX_DETERMINANTS:,}"
         )
     return [
         SpinOrbital(shell, ell, m, spin)

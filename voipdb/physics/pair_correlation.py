@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cache
-from typing import NamedTuple, SupportsFloat
+from typing import Any, NamedTuple, SupportsFloat
 
 import numpy as np
 
@@ -10,13 +10,15 @@ from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.configuration import ConfigLike, parse_configuration
 from voipdb.notation.pairs import PAIRS, parse_pair
 from voipdb.notation.terms import Term, parse_term
-from voipdb.notation.text import number, quote
+from voipdb.notation.text import listed, quote
+from voipdb.notation.units import in_one_unit
 from voipdb.physics.angular import clebsch_gordan
 from voipdb.physics.determinants import Array, SpinOrbital, spin_orbitals, term_matrices
 
 #: A configuration and a term.
 State = tuple[ConfigLike, str]
 _CARBON = 6  # any element whose core is 1s² would do
+_PAIR_EXAMPLE = '{"2p2 1D": -0.59}'
 _SHELLS = {"2s2": (0, 0), "2s2p": (0, 1), "2p2": (1, 1)}
 
 
@@ -73,7 +75,26 @@ def pair_coefficients(config: ConfigLike, term: str) -> dict[str, float]:
 
 
 def _read_pairs(pairs: Mapping[str, SupportsFloat]) -> dict[str, float]:
-    return {parse_pair(pair): number(pairs[pair], f"the energy of {quote(pair)}") for pair in pairs}
+    energies = in_one_unit(_named_energies(pairs, _PAIR_EXAMPLE))
+    by_pair = dict(zip(map(parse_pair, pairs), energies, strict=True))
+    if len(by_pair) < len(energies):
+        raise NotationError("a pair is given twice, in two spellings")
+    return by_pair
+
+
+def _named_energies(
+    energies: Mapping[Any, SupportsFloat], example: str
+) -> list[tuple[str, object]]:
+    if not isinstance(energies, Mapping):
+        raise NotationError(f"give the energies as a mapping, such as {example}")
+    return [(f"the energy of {quote(key)}", energy) for key, energy in energies.items()]
+
+
+def _read_state(state: object) -> State:
+    parts = listed(state, 'a state, such as ("2s2 2p2", "3P"),')
+    if len(parts) != 2:
+        raise NotationError(f"a state is a configuration and a term, not {quote(state)}")
+    return parts[0], parts[1]
 
 
 def all_external_energy(pairs: Mapping[str, SupportsFloat], config: ConfigLike, term: str) -> float:
@@ -86,7 +107,8 @@ def all_external_energy(pairs: Mapping[str, SupportsFloat], config: ConfigLike, 
 
 def all_external_change(pairs: Mapping[str, SupportsFloat], start: State, end: State) -> float:
     """The all-external part of an excitation energy, or, from anion to atom, of an affinity."""
-    return all_external_energy(pairs, *end) - all_external_energy(pairs, *start)
+    before, after = (all_external_energy(pairs, *_read_state(state)) for state in (start, end))
+    return after - before
 
 
 def fit_pair_energies(
@@ -95,15 +117,17 @@ def fit_pair_energies(
 ) -> PairFit:
     """Least squares on states' all-external energies, holding the ``fixed`` pairs: equation 14."""
     held = _read_pairs(fixed or {})
-    betas = [pair_coefficients(*state) for state in energies]
+    states = _named_energies(energies, '{("2s2 2p2", "3P"): -2.7}')
+    given = in_one_unit([*states, *_named_energies(fixed or {}, _PAIR_EXAMPLE)])[: len(states)]
+    betas = [pair_coefficients(*_read_state(state)) for state in energies]
     free = [pair for pair in PAIRS if pair not in held and any(pair in b for b in betas)]
     design = np.array([[b.get(pair, 0.0) for pair in free] for b in betas])
-    if not free or np.linalg.matrix_rank(design) < len(free):
-        raise NotCoveredError(
-            f"these states do not determine {', '.join(free) or 'any pair'}; fix some of them"
-        )
+    if not free:
+        raise NotCoveredError("these states hold no pair that is not fixed, so nothing is fitted")
+    if np.linalg.matrix_rank(design) < len(free):
+        raise NotCoveredError(f"these states do not determine {', '.join(free)}; fix some of them")
     known = [sum(b.get(pair, 0.0) * energy for pair, energy in held.items()) for b in betas]
-    y = np.array([number(e, "a state's energy") for e in energies.values()]) - known
+    y = np.array(given) - known
     solution = np.linalg.lstsq(design, y, rcond=None)[0]
     residuals = y - design @ solution
     pairs = held | dict(zip(free, solution.tolist(), strict=True))

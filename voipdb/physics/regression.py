@@ -4,13 +4,16 @@ The variables are centred and the columns scaled before the solve. The papers' r
 cancel to seven digits; this basis spans the same polynomials without that loss.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import SupportsFloat, cast
 
 import numpy as np
 
 from voipdb.errors import NotationError, NotCoveredError
-from voipdb.notation.text import number
+from voipdb.notation.text import listed, number, quote
+from voipdb.notation.units import in_one_unit
+from voipdb.physics.determinants import Array
 from voipdb.physics.polynomial import Point, Polynomial, Powers
 
 #: Turi Nagy's equation 2, and Nogueira's equation 22.
@@ -67,17 +70,46 @@ class Regression:
 
 
 def fit_polynomial(
-    points: Sequence[Sequence[float]], values: Sequence[float], form: Sequence[Powers]
+    points: Iterable[Iterable[float]],
+    values: Iterable[SupportsFloat],
+    form: Iterable[Iterable[int]],
 ) -> Regression:
-    """Fit the terms in ``form``, given as powers of (Z, m, n, q), to values at such points."""
-    if len(points) != len(values) or any(len(point) != 4 for point in points):
+    """Fit the terms in ``form``, given as powers of (Z, m, n, q), to values at such points.
+
+    Each argument may be lists, tuples or an array. The values are in any one unit, or all ratios.
+    """
+    places = [Point(*_four_numbers(point, "a point")) for point in listed(points, "the points")]
+    named = [(f"value {i}", value) for i, value in enumerate(listed(values, "the values"), 1)]
+    y = np.array(in_one_unit(named, or_ratios=True))
+    terms = [_powers(term) for term in listed(form, "the form")]
+    if len(places) != len(y):
         raise NotationError("give one point (Z, m, n, q) for each value")
-    if len(points) < len(form) or not form:
-        raise NotCoveredError(f"{len(points)} points cannot determine {len(form)} coefficients")
-    places = [Point(*(number(x, "a coordinate") for x in point)) for point in points]
-    y = np.array([number(value, "a value") for value in values])
+    if len(places) < len(terms) or not terms:
+        raise NotCoveredError(f"{len(places)} points cannot determine {len(terms)} coefficients")
+    return _least_squares(places, y, terms)
+
+
+def _four_numbers(given: object, what: str) -> list[float]:
+    numbers = [number(x, f"each number of {what}") for x in listed(given, what)]
+    if len(numbers) != 4:
+        raise NotationError(f"{what} has four numbers, for (Z, m, n, q), not {quote(given)}")
+    return numbers
+
+
+def _powers(term: object) -> Powers:
+    powers = _four_numbers(term, "a term of the form")
+    # A power that is negative or fractional is kept as it is: such a form is not centred.
+    z, m, n, q = (int(power) if power.is_integer() else power for power in powers)
+    return cast(Powers, (z, m, n, q))
+
+
+def _least_squares(places: list[Point], y: Array, form: list[Powers]) -> Regression:
     centre = Point(*(_centre(places, form, axis) for axis in range(4)))
-    design = np.array([[place.monomial(powers, centre) for powers in form] for place in places])
+    try:
+        rows = [[place.monomial(powers, centre) for powers in form] for place in places]
+        design = np.array(rows, dtype=float)
+    except (ArithmeticError, TypeError):  # 1/0, an overflow, or the root of a negative number
+        raise NotationError("a term of the form has no finite value at one of the points") from None
     scale = np.linalg.norm(design, axis=0).clip(1e-300)
     u, singular, vt = np.linalg.svd(design / scale, full_matrices=False)
     if singular[-1] <= 1e-10 * singular[0]:
@@ -103,9 +135,15 @@ def _centre(places: Sequence[Point], form: Sequence[Powers], axis: int) -> float
 
 
 def fit_charge_curve(
-    charges: Sequence[float], voips: Sequence[float]
+    charges: Iterable[float], voips: Iterable[SupportsFloat]
 ) -> tuple[float, float, float]:
     """A, B and C of VOIP = A q² + B q + C, by least squares."""
-    curve = fit_polynomial([Point(q=q) for q in charges], voips, QUADRATIC_IN_CHARGE).polynomial
+    points = [Point(q=number(q, "a charge")) for q in listed(charges, "the charges")]
+    values = in_one_unit((f"VOIP {i}", v) for i, v in enumerate(listed(voips, "the VOIPs"), 1))
+    if len(points) != len(values):
+        raise NotationError("give one charge for each VOIP")
+    if len(set(points)) < 3:
+        raise NotCoveredError("A, B and C need VOIPs at three different charges or more")
+    curve = fit_polynomial(points, values, QUADRATIC_IN_CHARGE).polynomial
     below, c, above = (curve(Point(q=q)) for q in (-1.0, 0.0, 1.0))
     return (above + below) / 2 - c, (above - below) / 2, c

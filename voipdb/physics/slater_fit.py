@@ -16,7 +16,7 @@ from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.configuration import ConfigLike, parse_open_shells
 from voipdb.notation.integrals import Integral
 from voipdb.notation.terms import Term, parse_term
-from voipdb.notation.text import number
+from voipdb.notation.units import in_one_unit
 from voipdb.physics.determinants import Array
 from voipdb.physics.terms import OpenShells, TermStructure, term_structure
 
@@ -57,7 +57,8 @@ def fit_slater_condon(config: ConfigLike, terms: Mapping[str, SupportsFloat]) ->
     """
     if not isinstance(terms, Mapping):
         raise NotationError('give the terms as a mapping, such as {"3P": 0.02, "1D": 0.78}')
-    given = [(parse_term(name), number(e, f"the energy of {name}")) for name, e in terms.items()]
+    energies = in_one_unit((f"the energy of {name}", energy) for name, energy in terms.items())
+    given = list(zip(map(parse_term, terms), energies, strict=True))
     return fit_terms(parse_open_shells(config), given)
 
 
@@ -69,14 +70,18 @@ def fit_terms(shells: OpenShells, given: Sequence[tuple[Term, float]]) -> Slater
     weights = np.array([term.weight for term in terms], dtype=float)
     root = np.sqrt(weights[rows])
     values = np.array([_typical(integral) for integral in structure.integrals])
-    if len(y) > 1 and np.ptp(start := structure.slopes(values)[rows] @ values):
+    # Unresolved terms are listed at one energy. Their integrals are zero, not rounding errors.
+    coincide = len(y) > 1 and np.ptp(y) <= 1e-12 * np.abs(y).max()
+    if coincide:
+        y = np.full_like(y, y[0])
+    elif len(y) > 1 and np.ptp(start := structure.slopes(values)[rows] @ values):
         values *= np.ptp(y) / np.ptp(start)
     for _ in range(20):
         design = _descend(structure, rows, y, root, values)
         inverse = _solver(design[rows] * root[:, None], structure) * root
-        solution = inverse @ y
+        solution = np.array([y[0], *np.zeros_like(values)]) if coincide else inverse @ y
         values, fitted = solution[1:], design @ solution
-        if (nearest := _nearest_match(terms, given, rows, fitted)) == rows:
+        if coincide or (nearest := _nearest_match(terms, given, rows, fitted)) == rows:
             break
         rows = nearest
     else:
