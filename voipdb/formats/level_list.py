@@ -8,13 +8,22 @@ from voipdb.errors import DataError
 from voipdb.formats.asd_table import split_table
 from voipdb.formats.decoding import FilePath, decimal_mark
 from voipdb.notation.configuration import Configuration
-from voipdb.notation.level_labels import Named, electron_counts, named_shells, with_core
+from voipdb.notation.level_labels import (
+    Named,
+    Spectrum,
+    electron_counts,
+    named_shells,
+    spectrum_below,
+    with_core,
+)
 from voipdb.notation.units import PER_EV
 from voipdb.physics.levels import Level
 
 _ENERGY = re.compile(r"([\[(]?)(-?[0-9][0-9.,']*(?:[eE][+-]?[0-9]{1,2})?)(.*)")
 _DATE = re.compile(r".*[A-Za-z]{3}.*|[0-9]+([-./])[0-9]+\1[0-9]*.*|[0-9]+-[0-9]+|[0-9]{5}.*|.*月.*")
 _MARKS = {"[": "interpolated", "(": "theoretical", "?": "doubtful", "†": "doubtful"}
+#: What may follow an energy that counts from the ground level. The letters do not change its use.
+_SUFFIXES = "])?†aou "
 
 
 class _LeftOut(Exception):
@@ -28,7 +37,9 @@ class LevelList:
     name: str
     unit: str
     rows: int
-    #: The numbers of electrons that the labels allow, the likeliest first.
+    #: The atom or ion, where the lowest limit names the next one.
+    spectrum: Spectrum | None
+    #: The numbers of electrons that suit the labels best. The first is the one taken.
     electrons: tuple[int, ...]
     levels: dict[Configuration, list[Level]]
     #: The ionization limits, lowest first.
@@ -58,10 +69,8 @@ def parse_level_list(text: str, name: FilePath, electrons: int = 0, z: int = 0) 
                 continue
             shells = named_shells(label)
             two_j = _two_j(row, sum(n for _, n in shells or ()) % 2, where)
-            if not shells and re.search(r"\bn[spdf]", label):
-                raise _LeftOut("configuration with no principal quantum number")
             if not shells:
-                raise _LeftOut("unreadable configuration" if label else "no configuration")
+                raise _LeftOut(_why_no_shells(label))
             if "?" in label + term + row.get("j", ""):
                 marks = tuple(sorted({*marks, "doubtful"}))
             labelled[shells].append(Level(label, term, two_j, energy, marks))
@@ -70,19 +79,51 @@ def parse_level_list(text: str, name: FilePath, electrons: int = 0, z: int = 0) 
     if not labelled:
         reasons = ", ".join(f"{count} {reason}" for reason, count in (+left_out).items())
         raise DataError(f"{name} has no usable level ({reasons or 'no rows'})")
-    ground = min(labelled, key=lambda shells: min(level.energy for level in labelled[shells]))
-    counts = sorted(
-        electron_counts(ground), key=lambda n: -sum(bool(with_core(s, n)) for s in labelled)
-    )
+    limits.sort(key=lambda limit: limit.energy)
+    spectrum = spectrum_below(limits[0].label) if limits else None
+    counts = _likeliest_electrons(labelled, spectrum)
     levels: dict[Configuration, list[Level]] = defaultdict(list)
     for shells, members in labelled.items():
         if config := with_core(shells, electrons or counts[0], z):
             levels[config] += members
         else:
             left_out["configuration with another number of electrons"] += len(members)
-    limits.sort(key=lambda limit: limit.energy)
-    rows = len(table.rows) + table.other_lines
-    return LevelList(str(name), table.unit, rows, (*counts,), dict(levels), limits, dict(+left_out))
+    return LevelList(
+        name=str(name),
+        unit=table.unit,
+        rows=len(table.rows) + table.other_lines,
+        spectrum=spectrum,
+        electrons=counts,
+        levels=dict(levels),
+        limits=limits,
+        left_out=dict(+left_out),
+    )
+
+
+def _likeliest_electrons(
+    labelled: dict[Named, list[Level]], spectrum: Spectrum | None
+) -> tuple[int, ...]:
+    """The spectrum's number of electrons; else those that make the most labels a configuration."""
+    ground = min(labelled, key=lambda shells: min(level.energy for level in labelled[shells]))
+    if spectrum and with_core(ground, spectrum.electrons):
+        return (spectrum.electrons,)
+    suited = {
+        electrons: sum(bool(with_core(shells, electrons)) for shells in labelled)
+        for electrons in electron_counts(ground)
+    }
+    return tuple(electrons for electrons in suited if suited[electrons] == max(suited.values()))
+
+
+def _why_no_shells(label: str) -> str:
+    if not label:
+        return "no configuration"
+    if "+" in label:
+        return "a mixture of configurations"
+    if re.search(r"\bn[spdf]", label):
+        return "configuration with no principal quantum number"
+    if label.isdigit():  # hydrogen's mean of all the levels of one n
+        return "configuration with no orbital quantum number"
+    return "unreadable configuration"
 
 
 def _energy(row: dict[str, str], mark: str, where: str) -> tuple[float, tuple[str, ...]]:
@@ -93,7 +134,7 @@ def _energy(row: dict[str, str], mark: str, where: str) -> tuple[float, tuple[st
     match = _ENERGY.fullmatch(text)
     if match and re.search(r"\+ ?[a-zA-Z]|#NAME", match[3]):  # a spreadsheet runs +x as a formula
         raise _LeftOut("not tied to the ground level")
-    if match and not match[3].strip("])?†a ") and not match[2].startswith("-"):
+    if match and not match[3].strip(_SUFFIXES) and not match[2].startswith("-"):
         grouping = re.escape(".,".replace(mark, "") + "'")
         whole = rf"[0-9]+|[0-9]{{1,3}}(?:[{grouping}][0-9]{{3}})+"
         digits = re.fullmatch(rf"({whole})(?:[{mark}]([0-9]*))?([eE].*)?", match[2])

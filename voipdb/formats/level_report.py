@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from math import hypot
-from typing import Any
+from typing import Any, SupportsFloat
 
 from voipdb.errors import DataError, NotationError
 from voipdb.formats import text
 from voipdb.formats.decoding import FilePath, read_small_text
 from voipdb.formats.level_list import LevelList, parse_level_list
 from voipdb.notation.configuration import Configuration
+from voipdb.notation.elements import ion_name
 from voipdb.notation.level_labels import named_shells
 from voipdb.notation.shells import n_and_l
-from voipdb.notation.text import number
+from voipdb.notation.units import in_ev
 from voipdb.physics.averages import voip_from_averages
 from voipdb.physics.levels import Level, average_levels
 from voipdb.query.overview import completion_factors
@@ -116,17 +117,20 @@ def _figure(value: float | None, error: float | None) -> str:
 
 
 def read_levels(
-    path: FilePath, ion_path: FilePath | None = None, *, ionization_energy: float | None = None
+    path: FilePath,
+    ion_path: FilePath | None = None,
+    *,
+    ionization_energy: SupportsFloat | None = None,
 ) -> LevelReport:
     """Read a level list as the NIST ASD form saves it; with the next ion's list, give VOIPs too.
 
-    The ionization energy, in eV, is the list's lowest limit unless it is given.
+    The ionization energy is the list's lowest limit, unless it is given: in eV, or as a result.
     """
     own_text = read_small_text(path)
     listed = parse_level_list(own_text, path)
     limit = listed.limits[0] if listed.limits else None
     if ionization_energy is not None:
-        limit = Level("", "Limit", (), number(ionization_energy, "the ionization energy"))
+        limit = Level("", "Limit", (), in_ev(ionization_energy, "the ionization energy"))
         if limit.energy <= 0:
             raise NotationError(f"the ionization energy must be positive, not {limit.energy:g}")
     if ion_path is None:
@@ -135,17 +139,33 @@ def read_levels(
         raise DataError(f"{path} has no Limit row; give the ionization energy, in eV, for VOIPs")
     ion_text = read_small_text(ion_path)
     ion = parse_level_list(ion_text, ion_path)
-    electrons = next((n for n in listed.electrons if n - 1 in ion.electrons), None)
-    if electrons is None or (ion.limits and ion.limits[0].energy <= limit.energy):
-        raise DataError(
-            f"{ion_path} is not the next ion of {path}: it must have one electron fewer, "
-            "and a higher ionization energy. Give the less charged spectrum first"
-        )
+    electrons = _electrons_before(listed, ion, limit)
     listed = parse_level_list(own_text, path, electrons)
     ion = parse_level_list(ion_text, ion_path, electrons - 1)
     own, ions = _summaries(listed), _summaries(ion)
     ion_report = _report(ion, ions, ion.limits[0] if ion.limits else None)
     return _report(listed, own, limit, ion=ion_report, voips=_voips(own, ions, limit))
+
+
+def _electrons_before(listed: LevelList, ion: LevelList, limit: Level) -> int:
+    """The first list's number of electrons. Refuses a second list that is not of the next ion."""
+    fault = _why_not_next(listed, ion, limit)
+    if not fault:
+        return next(n for n in listed.electrons if n - 1 in ion.electrons)
+    is_reversed = not _why_not_next(ion, listed, ion.limits[0] if ion.limits else None)
+    advice = ". Give the less charged spectrum first" if is_reversed else ""
+    raise DataError(f"{ion.name} is not the next ion of {listed.name}: {fault}{advice}")
+
+
+def _why_not_next(listed: LevelList, ion: LevelList, limit: Level | None) -> str:
+    first, second = listed.spectrum, ion.spectrum
+    if first and second and (second.z, second.charge) != (first.z, first.charge + 1):
+        return f"their limits show them to be of {ion_name(*second)} and {ion_name(*first)}"
+    if not any(n - 1 in ion.electrons for n in listed.electrons):
+        return "it must have one electron fewer"
+    if limit and ion.limits and ion.limits[0].energy <= limit.energy:
+        return f"its ionization energy must be above {limit.energy:g} eV"
+    return ""
 
 
 Summaries = Mapping[Configuration, ConfigurationLevels]

@@ -2,13 +2,32 @@
 
 import re
 from functools import lru_cache
+from itertools import takewhile
+from typing import NamedTuple
 
+from voipdb.errors import NotationError
 from voipdb.notation.configuration import Configuration
+from voipdb.notation.elements import parse_ion
 from voipdb.notation.shells import LETTERS, ORDER, angular, capacity, n_and_l, rank
 from voipdb.notation.terms import L_LETTERS, Term
 
 Named = tuple[tuple[str, int], ...]
 _SHELL = re.compile(rf"([1-9][0-9]?[{LETTERS}])([0-9]{{0,2}})")
+_BRACKETS = re.compile(r"\(([^()]*)\)\*?")
+#: In LK coupling the total L follows the last shell: ``2s2.2p2.(3P).4f D``.
+_TOTAL_L = re.compile(rf" +[{L_LETTERS}]\*?(?=[ ?]*$)")
+
+
+class Spectrum(NamedTuple):
+    """The atom or ion that a list is of."""
+
+    z: int
+    charge: int
+
+    @property
+    def electrons(self) -> int:
+        """How many electrons it has."""
+        return self.z - self.charge
 
 
 @lru_cache(maxsize=4096)
@@ -16,9 +35,9 @@ def named_shells(label: str) -> Named | None:
     """The shells that a label names, without its parent terms; None if it cannot be read."""
     if len(label) > 200:
         return None
-    text = re.sub(r"<[^<>]*>", "", label)
+    text = _TOTAL_L.sub("", re.sub(r"<[^<>]*>", "", label))
     for _ in range(3):
-        text = re.sub(r"\([^()]*\)", ".", text)
+        text = _BRACKETS.sub(_shells_within, text)
     held: dict[str, int] = {}
     for piece in re.findall(r"[^.\s?]+", text):
         # Only jj labels name a shell twice. Elsewhere that is a misprint: 4p2.4p for 4p2.5p.
@@ -27,6 +46,21 @@ def named_shells(label: str) -> Named | None:
         held[match[1]] = held.get(match[1], 0) + int(match[2] or 1)
     valid = all(n <= capacity(s) and angular(s) < n_and_l(s)[0] for s, n in held.items())
     return tuple(held.items()) if held and valid else None
+
+
+def _shells_within(brackets: re.Match[str]) -> str:
+    """Brackets hold a parent term, which is dropped, or shells coupled first: ``5d8.(6s.6p)``."""
+    return f".{brackets[1]}." if _SHELL.search(brackets[1]) else "."
+
+
+def spectrum_below(limit_label: str) -> Spectrum | None:
+    """The spectrum that ends in this limit: Sr I for ``Sr II (5s 2S<1/2>)``. None if it is not said."""
+    name = re.match(r"[A-Z][a-z]? [IVXL]+\b", limit_label)
+    try:
+        z, charge = parse_ion(name[0] if name else "")
+    except NotationError:
+        return None
+    return Spectrum(z, int(charge) - 1) if charge else None
 
 
 def with_core(named: Named, electrons: int, z: int = 0) -> Configuration | None:
@@ -42,10 +76,11 @@ def with_core(named: Named, electrons: int, z: int = 0) -> Configuration | None:
 
 
 def electron_counts(ground: Named) -> list[int]:
-    """How many electrons a ground label can stand for: ``6s2`` is barium's and mercury's."""
+    """How many electrons a ground label can stand for: ``5s2`` is cadmium's and strontium's."""
     inner = [s for s in ORDER[: min(rank(shell) for shell, _ in ground)] if s not in dict(ground)]
     full = sum(n for _, n in ground) + sum(map(capacity, inner))
-    late = [capacity(shell) for shell in reversed(inner) if shell in ("4f", "5d", "5f", "6d")]
+    # The d and f shells just under the label's may not have filled yet.
+    late = [capacity(shell) for shell in takewhile(lambda s: angular(s) > 1, reversed(inner))]
     return [full - sum(late[:skipped]) for skipped in range(len(late) + 1)]
 
 
