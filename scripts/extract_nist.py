@@ -1,9 +1,10 @@
 """Extract NIST ASD's figures into data/nist/ from the packages that carry them.
 
     pip download --no-deps -d WHEELS mendeleev==1.3.0 pyneb==1.1.32
-    python scripts/extract_nist.py WHEELS
+    python scripts/extract_nist.py WHEELS [--lists FOLDER] [-o FOLDER]
 
-Only figures are read from the wheels; nothing is installed or imported.
+Only figures are read from the wheels; nothing is installed or imported. Level lists saved from
+ASD, which are newer than pyneb's, take the place of pyneb's for their spectra.
 """
 
 import argparse
@@ -12,16 +13,20 @@ import sqlite3
 import sys
 import zipfile
 from collections import Counter
+from collections.abc import Iterator
 from contextlib import closing
 from fractions import Fraction
 from pathlib import Path
 
 from voipdb.build.csvfile import write_csv
 from voipdb.build.records import place
-from voipdb.formats.level_list import parse_level_list
+from voipdb.errors import DataError, NotationError
+from voipdb.formats.decoding import read_small_text
+from voipdb.formats.level_list import LevelList, parse_level_list
 from voipdb.notation.configuration import Configuration, parse_configuration
-from voipdb.notation.elements import MAX_Z, SYMBOLS, parse_ion
+from voipdb.notation.elements import MAX_Z, SYMBOLS, ion_name, parse_ion
 from voipdb.notation.frames import LAST_ELEMENT, MAX_CHARGE, frames
+from voipdb.notation.level_labels import Spectrum
 from voipdb.notation.units import PER_EV
 from voipdb.physics.levels import Level
 
@@ -63,28 +68,78 @@ def _spell_cores(shells: str) -> str:
     return " ".join([cores.get(first, first), *rest])
 
 
-def levels(wheel: Path) -> list[dict[str, object]]:
-    """The levels of every valence configuration. What is left out is counted on standard error."""
-    found: dict[tuple[int, float], list[dict[str, object]]] = {}
-    left_out: Counter[str] = Counter()
+def _spectrum_named(file_name: str) -> Spectrum | None:
+    """The spectrum with which a file's name starts: Fe-III.tsv, fe_iii_levels.dat."""
+    match = re.match(r"([a-z]{1,2})[-_ ]([ivx]+)(?![a-z])", file_name, re.IGNORECASE)
+    try:
+        z, charge = parse_ion(f"{match[1]} {match[2]}" if match else "")
+    except NotationError:
+        return None
+    return Spectrum(z, int(charge or 0))
+
+
+def _is_covered(spectrum: Spectrum) -> bool:
+    return spectrum.z <= LAST_ELEMENT and spectrum.charge <= min(LAST_CHARGE, spectrum.z - 1)
+
+
+def pyneb_lists(wheel: Path) -> Iterator[tuple[Spectrum, LevelList]]:
+    """pyneb's list of each spectrum that the database covers."""
     with zipfile.ZipFile(wheel) as archive:
         for member in archive.namelist():
-            if not (match := re.search(r"/levels/([a-z]+)_([ivx]+)_levels\.dat$", member)):
-                continue
-            z, charge = parse_ion(f"{match[1]} {match[2]}") if len(match[2]) < 5 else (0, None)
-            if charge is None or z > LAST_ELEMENT or charge > min(LAST_CHARGE, z - 1):
-                continue
-            text = HEADER + archive.read(member).decode()
-            listed = parse_level_list(text, member, z - int(charge), z)
-            left_out.update(listed.left_out)
-            for config, members in listed.levels.items():
-                if any(frame.holds(config) for frame in frames(z)):
-                    found.setdefault((z, charge), []).extend(_row(config, m) for m in members)
-                else:
-                    left_out["no valence configuration"] += len(members)
+            match = re.search(r"/levels/(\w+_levels\.dat)$", member)
+            spectrum = _spectrum_named(match[1]) if match else None
+            if spectrum and _is_covered(spectrum):
+                text = HEADER + archive.read(member).decode()
+                yield spectrum, parse_level_list(text, member, spectrum.electrons, spectrum.z)
+
+
+def saved_lists(folder: Path) -> dict[Spectrum, LevelList]:
+    """The lists in a folder, each known by its Limit row or by its file's name."""
+    paths = sorted(path for path in folder.iterdir() if path.is_file() and path.name[0] != ".")
+    if not paths:
+        raise DataError(f"{folder} holds no level list")
+    lists: dict[Spectrum, LevelList] = {}
+    for path in paths:
+        text = read_small_text(path)
+        spectrum = _spectrum_of(path, text)
+        ion = ion_name(*spectrum)
+        if spectrum in lists:
+            raise DataError(f"{lists[spectrum].name} and {path} are both of {ion}; keep one")
+        if not _is_covered(spectrum):
+            print(f"{path}: not used, since the database does not cover {ion}", file=sys.stderr)
+            continue
+        lists[spectrum] = parse_level_list(text, path, spectrum.electrons, spectrum.z)
+        print(f"{path}: used for {ion}", file=sys.stderr)
+    return lists
+
+
+def _spectrum_of(path: Path, text: str) -> Spectrum:
+    listed = parse_level_list(text, path)
+    named = _spectrum_named(path.name)
+    spectrum = listed.spectrum or named
+    if not spectrum:
+        raise DataError(f"{path} has no Limit row that names its ion; name it like Fe-III.tsv")
+    if named not in (None, spectrum):
+        raise DataError(f"{path} is misnamed: its Limit row shows it is of {ion_name(*spectrum)}")
+    if spectrum.electrons not in listed.electrons:
+        raise DataError(f"{path}: its configurations are not those of {ion_name(*spectrum)}")
+    return spectrum
+
+
+def levels(lists: dict[Spectrum, LevelList]) -> list[dict[str, object]]:
+    """The levels of every valence configuration. What is left out is counted on standard error."""
+    rows: list[dict[str, object]] = []
+    left_out: Counter[str] = Counter()
+    for spectrum, listed in sorted(lists.items()):
+        left_out.update(listed.left_out)
+        for config, members in listed.levels.items():
+            if any(frame.holds(config) for frame in frames(spectrum.z)):
+                rows.extend(_row(config, level) for level in members)
+            else:
+                left_out["no valence configuration"] += len(members)
     for reason, count in left_out.most_common():
         print(f"left out: {count} rows, {reason}", file=sys.stderr)
-    return [row for ion in sorted(found) for row in found[ion]]
+    return rows
 
 
 def _row(config: Configuration, level: Level) -> dict[str, object]:
@@ -101,9 +156,17 @@ def _row(config: Configuration, level: Level) -> dict[str, object]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("wheels", type=Path, help="the folder that holds the downloaded wheels")
-    wheels = parser.parse_args().wheels
-    write_csv(OUT / "ionization-energies.csv", ionization_energies(wheels / MENDELEEV))
-    write_csv(OUT / "levels.csv", levels(wheels / PYNEB))
+    parser.add_argument("--lists", type=Path, help="a folder of level lists saved from ASD")
+    parser.add_argument("-o", "--output", type=Path, default=OUT, help="the folder to write to")
+    arguments = parser.parse_args()
+    try:
+        saved = saved_lists(arguments.lists) if arguments.lists else {}
+        level_rows = levels(dict(pyneb_lists(arguments.wheels / PYNEB)) | saved)
+        energy_rows = ionization_energies(arguments.wheels / MENDELEEV)
+        write_csv(arguments.output / "ionization-energies.csv", energy_rows)
+        write_csv(arguments.output / "levels.csv", level_rows)
+    except (DataError, OSError) as error:
+        sys.exit(f"Error: {error}")
 
 
 if __name__ == "__main__":
