@@ -132,6 +132,17 @@ def test_everything_else_in_the_template_is_kept(tmp_path):
     assert all(line.endswith("\r\n") for line in after[:-1]) and "Al 3d is kept" in made.warnings[0]
 
 
+def test_an_element_that_is_kept_does_not_stop_the_others(run):
+    made = run("export", "eht-parms", "Fe", "Eu", "--template", TEMPLATE)
+    assert made.exit_code == 0 and "Eu 6s is kept" in made.stderr
+    assert f"{-voipdb.voip('Fe', '3d').value:.4f}" in made.stdout
+    europium = [line for line in TEMPLATE.read_text().splitlines() if line[:2] == "EU"]
+    assert europium and set(europium) <= set(made.stdout.splitlines())
+    assert "no Hii of Eu" in run("export", "eht-parms", "Eu", "--template", TEMPLATE).stderr
+    beyond = run("export", "eht-parms", "Fe", "Gd6+", "La8+", "--template", TEMPLATE)
+    assert beyond.exit_code == 0 and "extrapolate" not in beyond.output
+
+
 def test_csv_and_json(run):
     rows = list(csv.DictReader(run("export", "csv", "N", "--charge", 2).stdout.splitlines()))
     assert float(rows[1]["value_ev"]) == approx(47.415, abs=0.04)

@@ -13,6 +13,7 @@ from voipdb.formats.decoding import FilePath
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
 from voipdb.notation.shells import valence_shells
 from voipdb.notation.text import choice
+from voipdb.query.advice import advises
 from voipdb.query.curves import ChargeCurve, charge_curve, family_limit
 from voipdb.query.provenance import sources
 from voipdb.query.result import Result
@@ -35,6 +36,7 @@ class Export(NamedTuple):
             scratch.write_bytes(self.text.encode())
 
 
+@advises()
 def export(
     format: str,
     elements: Iterable[str | int],
@@ -44,7 +46,9 @@ def export(
 ) -> Export:
     """The valence VOIPs of some elements or ions as ``yaehmop``, ``eht-parms``, ``csv`` or ``json``."""
     chosen = choice(format, FORMATS, "format")
-    named = [elements] if isinstance(elements, str | int) else elements
+    named = (
+        elements if isinstance(elements, Iterable) and not isinstance(elements, str) else [elements]
+    )
     ions = list(
         dict.fromkeys((z, stated or 0.0) for z, stated in (parse_ion(e, charge) for e in named))
     )
@@ -52,7 +56,8 @@ def export(
         raise NotationError("name at least one element")
     if (chosen == "eht-parms") != (template is not None):
         raise NotationError(
-            "eht-parms, and no other format, needs --template: your own YAeHMOP parameter file"
+            "eht-parms, and no other format, needs --template (template=): your own YAeHMOP "
+            "parameter file"
         )
     if chosen in ("csv", "json"):
         results = [voip(z, shell, charge=q) for z, q in ions for shell in valence_shells(z)]

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from voipdb.errors import DataError, NotCoveredError
 from voipdb.formats.decoding import FilePath, as_ascii, read_small_text
+from voipdb.query.advice import message
 from voipdb.query.curves import ChargeCurve
 from voipdb.query.result import Result
 
@@ -47,7 +48,7 @@ def fill_template(
 ) -> tuple[str, list[Result], list[str]]:
     """The template with the elements' Hii replaced, the VOIPs used, and what was kept and why.
 
-    An Hii of zero switches its orbital off, and stays.
+    An Hii of zero switches its orbital off, and stays. It is an error if every one stays.
     """
     wanted, used, kept = {symbol.upper(): symbol for symbol in symbols}, [], []
     lines, seen = read_small_text(path).splitlines(keepends=True), set()
@@ -70,7 +71,7 @@ def fill_template(
                 raise NotCoveredError("an Hii of 0 switches it off")
             used.append(look_up(symbol, shell))
         except NotCoveredError as error:
-            kept.append(f"{symbol} {shell} is kept as it is: {error}.")
+            kept.append(f"{symbol} {shell} is kept as it is: {message(error)}.")
         else:
             lines[index] = (
                 line[: row.start(4)]
@@ -79,6 +80,6 @@ def fill_template(
             )
     if absent := [symbol for symbol in symbols if symbol not in seen]:
         raise DataError(f"{path} has no row for {', '.join(absent)}; add rows with exponents first")
-    if untouched := [s for s in symbols if all(result.element != s for result in used)]:
-        raise NotCoveredError(f"no Hii of {', '.join(untouched)} can be replaced. {' '.join(kept)}")
+    if not used:
+        raise NotCoveredError(f"no Hii of {', '.join(symbols)} can be replaced. {' '.join(kept)}")
     return "".join(lines), used, kept

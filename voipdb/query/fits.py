@@ -3,9 +3,9 @@
 from functools import cache
 from typing import NamedTuple
 
-from voipdb.errors import NotCoveredError
 from voipdb.notation.elements import SYMBOLS
 from voipdb.physics.polynomial import Point, Polynomial
+from voipdb.query.advice import EXTRAPOLATE, Refusal
 from voipdb.query.database import select
 
 
@@ -72,5 +72,5 @@ def beyond_domain(reason: str, extrapolate: bool) -> tuple[str, ...]:
     if not reason:
         return ()
     if not extrapolate:
-        raise NotCoveredError(f"{reason}. extrapolate=True (--extrapolate) gives a flagged value")
+        raise Refusal(reason, EXTRAPOLATE)
     return (f"Extrapolated: {reason}. The stated error does not hold here.",)

@@ -11,6 +11,7 @@ from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.integrals import parse_ratio
 from voipdb.physics.polynomial import Point
 from voipdb.physics.spline import contract, smooth_weights
+from voipdb.query.advice import advises
 from voipdb.query.database import column, select
 from voipdb.query.fits import beyond_domain, stored_fits
 from voipdb.query.memory import remembered
@@ -25,6 +26,7 @@ def ratio_names() -> list[str]:
 
 
 @remembered
+@advises("extrapolate")
 def integral_ratio(
     element: str | int, name: str, charge: float | None = None, *, extrapolate: bool = False
 ) -> Result:
@@ -56,7 +58,7 @@ def integral_ratio(
     ).noting(note, *flag)
 
 
-def copper_ratio(name: str, charge: float) -> Result:
+def copper_ratio(name: str, charge: float, extrapolate: bool) -> Result:
     """Where Pelikán has no fit for copper: nickel's ratio, plus the solver's step from Ni to Cu.
 
     The uncertainty is the rms error of the same step from each element to the next in the paper.
@@ -70,10 +72,13 @@ def copper_ratio(name: str, charge: float) -> Result:
         " FROM ratio_comparison JOIN element ON symbol = element WHERE ratio = ?) WHERE gap NOT NULL",
         name,
     )
-    start = integral_ratio("Ni", name, charge)
+    start = integral_ratio("Ni", name, charge, extrapolate=extrapolate)
+    value = start.value + contract(steps, [smooth_weights(charge, len(steps))])
+    if value <= 0:
+        raise NotCoveredError(f"the fit of {name} breaks down for Cu at {charge:g}")
     return start.replace(
         element="Cu",
-        value=start.value + contract(steps, [smooth_weights(charge, len(steps))]),
+        value=value,
         uncertainty=hypot(start.uncertainty or 0, hypot(*misses) / len(misses) ** 0.5),
         kind="computed",
         cells=(*start.cells, *(row["cell_id"] for row in (*nickel, *copper))),

@@ -12,6 +12,7 @@ from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.shells import capacity
 from voipdb.notation.text import number
 from voipdb.physics.repulsion import BOHR_ANGSTROM, WEISS, two_centre_gamma
+from voipdb.query.advice import advises
 from voipdb.query.best import best
 from voipdb.query.memory import remembered
 from voipdb.query.provenance import about, joint_origin
@@ -66,6 +67,7 @@ def _affinity(question: Question) -> Result:
 
 
 @remembered
+@advises("config")
 def orbital_affinity(
     element: str | int,
     orbital: str,
@@ -82,6 +84,7 @@ def orbital_affinity(
 
 
 @remembered
+@advises("config")
 def hubbard_u(
     element: str | int,
     orbital: str,
@@ -106,6 +109,7 @@ def hubbard_u(
     )
 
 
+@advises()
 def gamma(
     element_a: str | int,
     orbital_a: str,

@@ -1,6 +1,7 @@
 """The integrals of Ti-Cu that no spectrum gives, by Pelikán's ratios."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from math import hypot
 from statistics import fmean, pstdev
 from typing import SupportsFloat
@@ -11,13 +12,17 @@ from voipdb.notation.integrals import Integral, parse_integral, parse_ratio
 from voipdb.physics.conventions import slater_integrals
 from voipdb.physics.polynomial import Point
 from voipdb.physics.ratio_routes import Ratio, Route, ends, routes
+from voipdb.query.advice import EXTRAPOLATE, Refusal, advises, message
 from voipdb.query.database import column
 from voipdb.query.fits import beyond_domain, stored_fits
 from voipdb.query.provenance import origin, worst_status
 from voipdb.query.ratios import copper_ratio, integral_ratio, ratio_names
 from voipdb.query.result import Result, Results
 
+_COPPER = 29
 
+
+@advises("extrapolate")
 def transition_metal_integrals(
     element: str | int,
     parameters: Mapping[str, SupportsFloat] | None = None,
@@ -28,53 +33,70 @@ def transition_metal_integrals(
     """F0(4p,4p), F2(4p,4p) and the three R integrals, in eV, as far as ``parameters`` allow.
 
     Each is the mean over its routes, which ``parts`` lists and whose range is ``spread``.
-    The parameters are in eV, such as ``{"G1(4s,4p)": 2.1}``. With none, they come from the
-    trends, in Z and charge, of the fits to NIST's levels; the notes name them.
+    The parameters are numbers in eV, such as ``{"G1(4s,4p)": 2.1}``, or results in any unit. With
+    none, they come from the trends, in Z and charge, of the fits to NIST's levels; the notes name
+    them.
     """
+    z, stated = parse_ion(element, charge)
+    point = Point(z=z, q=stated or 0.0)
     names = {parse_ratio(name): name for name in ratio_names()}
-    defaults = _defaults(element, charge, extrapolate) if parameters is None else {}
+    defaults = _defaults(point, extrapolate) if parameters is None else {}
     known = _read(defaults if parameters is None else parameters)
     ratios: dict[Ratio, Result] = {}
-    missing: dict[str, str] = {}
+    missing: dict[str, NotCoveredError] = {}
     for ratio, name in names.items():
         target, start = ends(ratio)
         if start not in known:
             starts = [str(ends(other)[1]) for other in names if ends(other)[0] == target]
-            missing.setdefault(str(target), f"it needs {' or '.join(starts)}")
+            missing.setdefault(str(target), NotCoveredError(f"it needs {' or '.join(starts)}"))
             continue
         try:
-            ratios[ratio] = integral_ratio(element, name, charge, extrapolate=extrapolate)
+            ratios[ratio] = _ratio(name, point, extrapolate, by_default=bool(defaults))
         except NotCoveredError as error:
-            missing[str(target)] = str(error)
-            z, stated = parse_ion(element, charge)
-            if defaults and z == 29:
-                ratios[ratio] = copper_ratio(name, stated or 0.0)
+            missing[str(target)] = error
     found = {
         str(target): _mean(target, estimates, ratios, defaults)
         for target, estimates in routes({r: v.value for r, v in ratios.items()}, known).items()
     }
     if not found:
-        reasons = "; ".join(f"{name}: {why}" for name, why in missing.items())
-        raise NotCoveredError(f"none of the five integrals can be had. {reasons}")
-    return Results(found, parse_integral, {k: v for k, v in missing.items() if k not in found})
+        reasons = "; ".join(f"{name}: {message(why)}" for name, why in missing.items())
+        raise Refusal(f"none of the five integrals can be had. {reasons}", EXTRAPOLATE)
+    lacking = {name: str(why) for name, why in missing.items() if name not in found}
+    return Results(found, parse_integral, lacking)
 
 
-def _defaults(element: str | int, charge: float | None, extrapolate: bool) -> dict[str, Result]:
-    z, stated = parse_ion(element, charge)
-    point, found = Point(z=z, q=stated or 0.0), {}
+def _ratio(name: str, point: Point, extrapolate: bool, by_default: bool) -> Result:
+    """Pelikán's ratio. By default, copper's gaps are filled from nickel before any is extrapolated."""
+    z = int(point.z)
+    if not (by_default and z == _COPPER):
+        return integral_ratio(z, name, point.q, extrapolate=extrapolate)
+    with suppress(NotCoveredError):
+        return integral_ratio(z, name, point.q)
+    with suppress(NotCoveredError):
+        return copper_ratio(name, point.q, extrapolate=False)
+    try:
+        return integral_ratio(z, name, point.q, extrapolate=extrapolate)
+    except NotCoveredError:
+        with suppress(NotCoveredError):
+            return copper_ratio(name, point.q, extrapolate)
+        raise
+
+
+def _defaults(point: Point, extrapolate: bool) -> dict[str, Result]:
+    found = {}
     for name in column("SELECT subject FROM fit WHERE model = 'nist-trend'"):
         fit = stored_fits("nist-trend", name)[0]
-        beyond_domain(fit.outside(point), extrapolate)
+        flag = beyond_domain(fit.outside(point), extrapolate)
         if (value := fit.polynomial(point)) <= 0:
             raise NotCoveredError(f"the trend of {name} breaks down here: it gives {value:.3g} eV")
-        found[name] = Result(value=value, uncertainty=fit.uncertainty, **origin(*fit.cells))
+        found[name] = Result(
+            value=value, uncertainty=fit.uncertainty, extrapolated=bool(flag), **origin(*fit.cells)
+        )
     return found
 
 
 def _read(parameters: Mapping[str, SupportsFloat]) -> dict[Integral, float]:
-    if isinstance(parameters, Mapping):
-        parameters = {k: v.to("eV") if isinstance(v, Result) else v for k, v in parameters.items()}
-    known = slater_integrals(parameters, "3d")
+    known = slater_integrals(parameters, "3d", to_ev=True)
     for integral, value in known.items():
         if value <= 0:
             raise NotationError(f"{integral} must be positive, not {value:g}")
@@ -110,7 +132,7 @@ def _mean(
         status=worst_status(ratio.status for ratio in used),
         kind="computed" if any(ratio.kind == "computed" for ratio in used) else "fitted",
         table=", ".join(dict.fromkeys(ratio.table for ratio in used)),
-        extrapolated=any(ratio.extrapolated for ratio in used),
+        extrapolated=any(each.extrapolated for each in (*used, *starts.values())),
         convention="slater",
         notes=tuple(dict.fromkeys(notes)),
         cells=tuple(cell for each in (*used, *starts.values()) for cell in each.cells),
