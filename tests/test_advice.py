@@ -26,6 +26,11 @@ ORBITALS = [
     ("Au4+", "5d", None),
 ]
 IONS = list(product(["Ca", "Sc", "Fe", "Cu", "Zn", "Au"], [-1, 0, 3, 7]))
+CONFIGURATIONS = [
+    {"element": e, "config": c, "model": model}
+    for e, _, c in ORBITALS
+    for model in ("liska", "nist")
+]
 RATIOS = ["F0(4p,4p)/F0(4s,4p)", "F2(4p,4p)/G1(4s,4p)"]
 
 
@@ -59,6 +64,12 @@ QUESTIONS = {
         for e, q in IONS
         for parameters in (None, {"G1(4s,4p)": 2.1}, {"F0(4s,4p)": 6.0})
     ),
+    "average_energy": CONFIGURATIONS,
+    "slater_condon": CONFIGURATIONS,
+    "term_energies": CONFIGURATIONS,
+    "correlation_energy": [{"element": e, "config": c, "term": "1S"} for e, _, c in ORBITALS],
+    "pair_energies": [{"element": e} for e, *_ in ORBITALS],
+    "electron_affinity": [{"element": e} for e, *_ in ORBITALS],
     "export": [
         {"format": form, "elements": [e]} for form in ("csv", "yaehmop") for e, *_ in ORBITALS
     ],

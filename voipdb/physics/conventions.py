@@ -71,10 +71,10 @@ def slater_integrals(
 ) -> dict[Integral, float]:
     """Parameters in any convention, as Slater's integrals: in their one unit, or ``to_ev``."""
     named = named_values(parameters)
-    values = [in_ev(given, what) for what, given in named] if to_ev else in_one_unit(named)
+    energies = [in_ev(given, what) for what, given in named] if to_ev else in_one_unit(named)
     found: list[tuple[Integral, float]] = []
     racah: dict[str, dict[str, float]] = {}
-    for (key, given), value in zip(parameters.items(), values, strict=True):
+    for (key, given), value in zip(parameters.items(), energies, strict=True):
         name = parse_parameter(key, d_shell)
         _check_convention(name, given)
         if name[0] in RACAH:
