@@ -1,5 +1,6 @@
 """Whatever an error advises exists for that caller, and gives an answer."""
 
+import csv
 import inspect
 import pickle
 import re
@@ -24,6 +25,12 @@ ORBITALS = [
     ("O", "2p", "2s2 2p6"),
     ("C", "2p", "2s2 2p6"),
     ("Au4+", "5d", None),
+    ("Na+", "3s", None),
+    ("Ca2+", "4s", None),
+    ("C", "1s", None),
+    ("C", "3s", "2s2 2p2"),
+    ("Li", "3d", None),
+    ("Fr", "7s", None),
 ]
 IONS = list(product(["Ca", "Sc", "Fe", "Cu", "Zn", "Au"], [-1, 0, 3, 7]))
 CONFIGURATIONS = [
@@ -42,7 +49,14 @@ def both_ways(questions):
     return [{**asked, "extrapolate": flag} for asked in questions for flag in (False, True)]
 
 
+EVERY_MODEL = [
+    asked for model in MODELS if model != "dirac-lda" for asked in by_orbital(model=model)
+]
 QUESTIONS = {
+    "voip": both_ways(EVERY_MODEL),
+    "voips": EVERY_MODEL,
+    "transition_state": [asked for asked in by_orbital() if "+" in asked["element"]],
+    "charge_curve": EVERY_MODEL,
     "hubbard_u": by_orbital(),
     "orbital_affinity": by_orbital(),
     "gamma": [
@@ -112,7 +126,7 @@ def test_advice_can_be_followed(name):
             function(**{**asked, argument: value})
 
 
-@pytest.mark.parametrize("name", ["integral_ratio", "transition_metal_integrals"])
+@pytest.mark.parametrize("name", ["voip", "integral_ratio", "transition_metal_integrals"])
 def test_extrapolation_is_advised_wherever_it_answers(name):
     for asked, text in refusals(name):
         if "extrapolate" not in advised(text):
@@ -127,6 +141,20 @@ def test_copper_is_extrapolated_only_where_it_must_be():
     for charge in (0, 1, 2):
         allowed = voipdb.transition_metal_integrals("Cu", charge=charge, extrapolate=True)
         assert dict(allowed) == dict(voipdb.transition_metal_integrals("Cu", charge=charge))
+
+
+def test_a_batch_advises_only_its_own_columns(run, tmp_path):
+    path = tmp_path / "questions.csv"
+    with path.open("w", newline="") as stream:
+        writer = csv.DictWriter(stream, EVERY_MODEL[0])
+        writer.writeheader()
+        writer.writerows(EVERY_MODEL)
+    rows = csv.DictReader(run("batch", path).stdout.splitlines())
+    advice = [advised(row["error"]) for row in rows]
+    assert {argument for each in advice for argument in each} == {"config", "model"}
+    for asked, each in zip(EVERY_MODEL, advice, strict=True):
+        for argument, value in each.items():
+            voipdb.voip(**{**asked, argument: value})
 
 
 def test_sql_gives_null_and_so_no_advice(db):

@@ -22,6 +22,7 @@ from voipdb.formats.decoding import (
 from voipdb.formats.spreadsheet import as_text
 from voipdb.notation.text import choice
 from voipdb.notation.units import parse_unit
+from voipdb.query.advice import message
 from voipdb.query.voip import MODELS, voip
 
 ADDED = ("value", "uncertainty", "unit", "kind", "status", "source", "config_used", "error")
@@ -198,7 +199,7 @@ def _answer(
             model=asked.get("model") or model,
         )
     except VoipdbError as error:
-        return [*[""] * (len(ADDED) - 1), str(error)]
+        return [*[""] * (len(ADDED) - 1), message(error, "config", "model")]
     result = result if unit == "eV" else result.to(unit)
     figures = [
         f"{result.value:.12g}",

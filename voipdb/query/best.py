@@ -12,9 +12,10 @@ from typing import NamedTuple
 from voipdb.errors import NotCoveredError
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.frames import LAST_ELEMENT, frame_with, frames
-from voipdb.notation.shells import Orbital, angular
+from voipdb.notation.shells import Orbital, angular, capacity
 from voipdb.physics import spline
 from voipdb.physics.domain import Domain
+from voipdb.query.advice import Refusal, Remedy
 from voipdb.query.database import select
 from voipdb.query.fits import beyond_domain
 from voipdb.query.provenance import origin
@@ -29,6 +30,7 @@ SPLITTING_ERROR = 0.15
 #: Beyond this charge, an anion whose nearest node is unbound is refused.
 UNBOUND_BELOW = -0.5
 LEAST_VOIP = 1e-6
+_SOLVER = Remedy("model", "dirac-lda", "The model dirac-lda can solve it", slow=True)
 
 
 class Surface(NamedTuple):
@@ -59,9 +61,7 @@ def surface(z: int, shell: str) -> Surface:
     if not (frame and found):
         shells = ", ".join(each for own in frames(z) for each in own.shells)
         covered = f"{shells} of {SYMBOLS[z]}" if z <= LAST_ELEMENT else "H to Rn"
-        raise NotCoveredError(
-            f"the model best covers {covered}; the model dirac-lda solves any orbital"
-        )
+        raise NotCoveredError(f"the model best covers {covered}")
     row = found[0]
     lowest, highest = (tuple(map(int, row[name].split())) for name in ("lowest", "highest"))
     domain = Domain(
@@ -82,8 +82,7 @@ def locate(question: Question) -> tuple[Surface, list[float]]:
     if not frame.holds(config):
         raise NotCoveredError(
             f"the model best covers {question.orbital.shell} of {question.element} with electrons in "
-            f"{', '.join(frame.shells)} over a full core, not in {config.ion} {config}; the model "
-            "dirac-lda solves any configuration"
+            f"{', '.join(frame.shells)} over a full core, not in {config.ion} {config}"
         )
     return found, [config.occupation(shell) for shell in frame.shells]
 
@@ -98,9 +97,20 @@ def splitting_share(orbital: Orbital) -> float:
     )
 
 
+def _solver_remedies(question: Question) -> list[Remedy]:
+    """The solver needs half an electron to take away, and binds few anions."""
+    config, orbital = question.config, question.orbital
+    share = orbital.degeneracy / capacity(orbital.shell)
+    has_half = config.occupation(orbital.shell) * share >= 0.5
+    return [_SOLVER] if has_half and config.charge >= 0 else []
+
+
 def best(question: Question, extrapolate: bool) -> Result:
     """The best VOIP that the database has."""
-    found, occupations = locate(question)
+    try:
+        found, occupations = locate(question)
+    except NotCoveredError as refusal:
+        raise Refusal(str(refusal), *_solver_remedies(question)) from None
     domain, config, share = found.domain, question.config, splitting_share(question.orbital)
     positions = [n - low for n, low in zip(occupations, domain.lowest, strict=True)]
     node, limit = found.node_at(positions), domain.outside(occupations)

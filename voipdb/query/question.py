@@ -8,6 +8,7 @@ from voipdb.errors import NotCoveredError
 from voipdb.notation.configuration import Configuration, parse_configuration
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
 from voipdb.notation.shells import Orbital, capacity, core_shells, parse_orbital, valence_shells
+from voipdb.query.advice import Refusal, Remedy
 from voipdb.query.database import column
 from voipdb.query.provenance import about
 
@@ -42,9 +43,11 @@ def ask(element: object, orbital: object, config: object, charge: object) -> Que
     q = stated or 0.0
     chosen = default_configuration(z, q, asked.shell)
     if chosen.occupation(asked.shell) == 0:
-        raise NotCoveredError(
-            f"{ion_name(z, q)} has no electron left to put into {asked.shell}. Ask for an "
-            f"occupied orbital, or give the configuration '{chosen}' to continue the trend"
+        raise Refusal(
+            f"{ion_name(z, q)} has no electron left to put into {asked.shell}",
+            Remedy(
+                "config", str(chosen), f"Give the configuration '{chosen}' to continue the trend"
+            ),
         )
     notes = []
     if chosen != default_configuration(z, q):

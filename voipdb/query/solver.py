@@ -12,6 +12,7 @@ from voipdb.notation.configuration import ConfigLike, Configuration, parse_shell
 from voipdb.notation.frames import MAX_CHARGE, frame_with
 from voipdb.notation.integrals import Integral, scale_classes
 from voipdb.notation.text import choice
+from voipdb.query.advice import advises
 from voipdb.query.best import locate, splitting_share
 from voipdb.query.database import column, select
 from voipdb.query.provenance import about, origin, sources
@@ -53,6 +54,7 @@ def solve_atom(
     return solve(chosen, _method(relativistic, correlation, spin_polarized), empty=shells)
 
 
+@advises("config")
 def transition_state(
     element: str | int,
     orbital: str,

@@ -6,6 +6,7 @@ from functools import partial
 from voipdb.notation.configuration import ConfigLike
 from voipdb.notation.text import choice
 from voipdb.query import published_voips, solver
+from voipdb.query.advice import advises
 from voipdb.query.best import best
 from voipdb.query.memory import remembered
 from voipdb.query.question import Question, ask
@@ -25,6 +26,7 @@ _STORED_MODELS: dict[str, Model] = {**MODELS, "dirac-lda": solver.stored_run}
 
 
 @remembered
+@advises("config", "model", "extrapolate")
 def voip(
     element: str | int,
     orbital: str,
@@ -47,6 +49,7 @@ def voip(
 
 
 @remembered
+@advises("config", "extrapolate")
 def stored_voip(
     element: str | int,
     orbital: str,

@@ -12,6 +12,7 @@ from voipdb.notation.elements import parse_ion
 from voipdb.notation.frames import Frame
 from voipdb.notation.shells import Orbital, capacity, closed_shells, parse_orbital, valence_shells
 from voipdb.notation.text import choice, quote
+from voipdb.query.advice import message
 from voipdb.query.arrays.columns import Labels, as_array, labels, numbers, paired
 from voipdb.query.arrays.evaluation import Array, Plan, evaluate, make_plan
 from voipdb.query.best import locate, surface
@@ -151,8 +152,9 @@ class _Entries:
                 if len(self.shape) > 1
                 else index
             )
+            reason = message(error, "config", "model")
             raise type(error)(
-                f'at index {place}: {error}. errors="nan" gives NaN instead'
+                f'at index {place}: {reason}. errors="nan" gives NaN instead'
             ) from None
 
     def by_splines(self, derivative: bool) -> Array:
