@@ -2,6 +2,7 @@
 
 import json
 import pickle
+import re
 import sqlite3
 import subprocess
 import sys
@@ -183,3 +184,24 @@ def test_command_line(run):
 def test_command_line_errors_go_to_standard_error(run, words):
     failed = run(*words.split())
     assert failed.exit_code == 1 and not failed.stdout and failed.stderr.startswith("Error: ")
+
+
+def test_a_citation_gives_its_date_of_receipt_and_says_what_is_inferred():
+    received = {
+        "turi-nagy": "17 September 1974",
+        "liska": "21 February 1975",
+        "pelikan": "30 August 1977",
+        "oksuz": "6 January 1969",
+    }
+    for name, date in received.items():
+        (source,) = voipdb.sources(name)
+        for text in (source.published, source.bibtex):
+            assert f"Received {date}" in text
+            assert ("Phys. Rev." in text) == ("inferred" in text) == (name == "oksuz")
+
+
+def test_no_evidence_describes_a_printed_page(db):
+    """The papers came as text alone."""
+    sql = "select evidence from correction union select note from source_table where note not null"
+    texts = " ".join(row[0] for row in db.execute(sql))
+    assert not re.findall(r"\bscan|surviv|upper half|line is cut|are upside down", texts)

@@ -1,7 +1,7 @@
 """The papers' tables as received, with their corrections applied cell by cell.
 
 ``tables.csv`` says what each table's columns are. In a table, an empty cell is one that the paper
-leaves empty and ``?`` is one that the scan has lost.
+leaves empty and ``?`` is one that is missing from the text as received.
 """
 
 import re
@@ -29,6 +29,7 @@ STATUSES = {
     "illegible": "Lost, and not recovered: the value is NULL",
 }
 LOST = "?"
+_MISSING = "The text as received has no legible number here."
 _NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?(e-?[0-9]{1,2})?")
 _SOURCE_COLUMNS = (
     "id short_name authors title journal volume page year report institution note".split()
@@ -221,7 +222,7 @@ def _correct(data: Dataset, source: str, line: Line) -> None:
 def _settle(row: Row) -> None:
     for cell in row.cells.values():
         if cell.text == LOST:
-            cell.text, cell.status, cell.evidence = "", "illegible", "Lost in the scan."
+            cell.text, cell.status, cell.evidence = "", "illegible", _MISSING
         elif cell.text and not _NUMBER.fullmatch(cell.text):
             raise row.line.fault(
                 f"{cell.column} is {cell.text!r}, not a number; record it in corrections.csv"

@@ -55,6 +55,7 @@ def _source(line: Line) -> dict[str, object]:
     if line["journal"]:
         entry = "article"
         published = f"{line['journal']} {line['volume']}, {line['page']} ({line['year']})"
+        published += f". {line['note']}" if line["note"] else ""
     elif line["report"]:
         entry, published = "techreport", f"Report {line['report']}, {line['institution']}"
     renamed = {"authors": "author", "page": "pages", "report": "number"}
