@@ -1,13 +1,12 @@
-"""VOIPs from the papers: the spectral table, and the three published fits.
+"""VOIPs from the papers: the spectral table, and the two fits to it.
 
 Turi Nagy's spectral values rest on level tables from before 1971, and the polynomials fitted to
-them err by up to 2 eV rms out of sample. Nogueira's curves are local-density calculations.
+them err by up to 2 eV rms out of sample.
 """
 
 from voipdb.errors import NotCoveredError
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.frames import Frame
-from voipdb.physics.families import family_weights
 from voipdb.physics.polynomial import Point
 from voipdb.physics.pull import pull_model, pull_warning
 from voipdb.query.database import column, select
@@ -34,7 +33,8 @@ def tabulated(model: str, question: Question, extrapolate: bool = False) -> Resu
     raise NotCoveredError(f"the model {model} has no {question}. It has {', '.join(covered)}")
 
 
-def _positive(value: float, question: Question) -> float:
+def positive(value: float, question: Question) -> float:
+    """A fit's value, if it can be a VOIP."""
     if not 0 < value < float("inf"):
         raise NotCoveredError(f"the fit breaks down at {question}: it gives {value:.3g} eV")
     return value
@@ -62,54 +62,10 @@ def polynomial(model: str, question: Question, extrapolate: bool) -> Result:
             "the fit's values.",
         )
     return Result(
-        value=_positive(fits[0].polynomial(point), question),
+        value=positive(fits[0].polynomial(point), question),
         uncertainty=fits[0].uncertainty,
         model=model,
         extrapolated=bool(flag),
         **question.fields(),
         **provenance,
     ).noting(*flag)
-
-
-def nogueira(question: Question, extrapolate: bool) -> Result:
-    """Nogueira's curves, combined linearly between their families at fixed charge."""
-    config = question.config
-    curves = {
-        fit.family: fit for fit in stored_fits("nogueira", str(question.orbital), question.element)
-    }
-    if not curves or not Frame(config.z, 68, ("5d", "6s", "6p")).holds(config):
-        raise NotCoveredError(
-            f"the model nogueira has no {question}. It covers 5d, 6s and 6p of Hf-Hg, "
-            "with and without j, at charges 0 to 2"
-        )
-    s, p = config.occupation("6s"), config.occupation("6p")
-    weights = family_weights(question.orbital.shell[-1], s, p)
-    if lacking := [family for family in weights if family not in curves]:
-        raise NotCoveredError(
-            f"{question} needs the curve of the family {lacking[0]}, which the paper does not give "
-            f"for {question.element}. It has {', '.join(map(str, curves))}"
-        )
-    used = [curves[family] for family in weights]
-    low, high = used[0].domain[question.element]["charge"]
-    reason = ""
-    if not low <= config.charge <= high:
-        reason = f"Nogueira's curves cover charges {low:g} to {high:g}, not {config.charge:g}"
-    elif p > 2:
-        reason = f"Nogueira's families hold at most two 6p electrons, not {p:g}"
-    flag = beyond_domain(reason, extrapolate)
-    provenance = origin(*(cell for fit in used for cell in fit.cells))
-    notes = ["The uncertainty is the method's rms distance from the paper's experimental values."]
-    if len(weights) > 1:
-        mix = ", ".join(f"{weight:.4g} of {family}" for family, weight in weights.items())
-        notes.append(f"A linear combination of families at this charge: {mix}.")
-    if len(weights) > 1 or not config.is_whole or flag:
-        provenance["kind"] = "fitted"
-    value = sum(w * curves[f].polynomial(Point(q=config.charge)) for f, w in weights.items())
-    return Result(
-        value=_positive(value, question),
-        uncertainty=used[0].uncertainty,
-        model="nogueira",
-        extrapolated=bool(flag),
-        **question.fields(),
-        **provenance,
-    ).noting(*notes, *flag)

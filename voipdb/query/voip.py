@@ -8,6 +8,7 @@ from voipdb.notation.text import choice
 from voipdb.query import published_voips, solver
 from voipdb.query.best import best
 from voipdb.query.memory import remembered
+from voipdb.query.nogueira import nogueira
 from voipdb.query.question import Question, ask
 from voipdb.query.result import Result
 
@@ -18,7 +19,7 @@ MODELS: dict[str, Model] = {
     "nist": partial(published_voips.tabulated, "nist"),
     "turi-nagy": partial(published_voips.polynomial, "turi-nagy"),
     "anno-sakai": partial(published_voips.polynomial, "anno-sakai"),
-    "nogueira": published_voips.nogueira,
+    "nogueira": nogueira,
     "dirac-lda": solver.dirac_lda,
 }
 _STORED_MODELS: dict[str, Model] = {**MODELS, "dirac-lda": solver.stored_run}

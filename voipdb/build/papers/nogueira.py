@@ -10,11 +10,15 @@ from voipdb.physics.families import FAMILIES
 from voipdb.physics.polynomial import Point, Polynomial
 from voipdb.physics.regression import QUADRATIC_IN_CHARGE
 
-COMPARISONS = ("nogueira:I.A", "nogueira:I.B", "nogueira:II.A", "nogueira:III")
+COMPARISONS = ("nogueira:I.A", "nogueira:I.B", "nogueira:II.A", "nogueira:II.B", "nogueira:III")
 CURVES = ("nogueira:IV.A", "nogueira:IV.B")
 COEFFICIENTS = ("C2", "C1", "C0")
 CURVE_METHOD = "R-BHL-NP"
 CHARGES = (0, 1, 2)
+_INFERRED_LABELS = (
+    "The text gives this number with no label. Its ion and method are inferred from voipdb's "
+    "solver, which gives it back."
+)
 
 
 def rows(data: Dataset, tables: tuple[str, ...]) -> Iterator[Row]:
@@ -45,6 +49,10 @@ def error_against_experiment(data: Dataset) -> float:
 
 def add(data: Dataset, records: Records) -> None:
     """Add the comparison of methods, and the curves."""
+    for row in data["nogueira:II.B"]:
+        for cell in row.cells.values():
+            if cell.legible:
+                cell.note = _INFERRED_LABELS
     for row in rows(data, COMPARISONS):
         for method, cell in row.cells.items():
             records.add_value(
