@@ -24,6 +24,8 @@ def test_every_exception_is_recorded_and_most_cells_are_confirmed(run):
         ("pelikan/table-1.csv", "0.9504", "0.9604", "pelikan:1:26 1:theoretical"),
         ("oksuz/table-III.csv", "4.35,4.26", "4.35,4.29", "oksuz:III:7 2s2 2p3 2D:calculated"),
         ("oksuz/table-I.csv", "0.526", "0.536", "oksuz:I:8 II:2p2 1D"),
+        ("oksuz/table-I.csv", "0.589", "0.599", "oksuz:I:7 I:2p2 1D"),
+        ("nogueira/table-II.B.csv", "19.5", "19.8", "nogueira:II.B:Hg 5d10 6s1 6s:R-BHL-NP"),
     ],
 )
 def test_one_wrong_digit_fails_the_check_by_name(run, data_copy, file, old, new, cell):
@@ -31,6 +33,25 @@ def test_one_wrong_digit_fails_the_check_by_name(run, data_copy, file, old, new,
     outcome = run("check", "--data", data_copy)
     assert outcome.exit_code == 1
     assert f"FAILED {cell}:" in outcome.stdout
+
+
+def test_cells_that_agree_only_after_correction_are_counted_apart(run, db):
+    report = json.loads(run("check", "--json").stdout)
+    agreeing = db.execute(
+        "select status = 'corrected' from cell join cell_check on id = cell_id group by id"
+        " having min(outcome in ('confirmed', 'corrected'))"
+    ).fetchall()
+    corrected = sum(row[0] for row in agreeing)
+    totals, as_received = report["totals"], len(agreeing) - corrected
+    assert (totals["agree_as_received"], totals["agree_after_correction"]) == (
+        as_received,
+        corrected,
+    )
+    assert totals["agree"] == len(agreeing)
+    (fit,) = (table for table in report["tables"] if table["table"] == "pelikan:23")
+    assert fit["agree_after_correction"] == 1  # the sign of B01
+    text = run("check").stdout
+    assert f"{as_received} agree as received" in text and f"{corrected} only after" in text
 
 
 def test_outcomes_can_be_asked_in_sql(db):

@@ -56,6 +56,7 @@ __all__ = [
     "slater_condon",
     "solve_atom",
     "sources",
+    "splitting_ratio",
     "table",
     "term_energies",
     "transition_metal_integrals",
@@ -77,6 +78,7 @@ _MODULES = {
     "physics.regression": "fit_charge_curve fit_polynomial",
     "physics.repulsion": "two_centre_gamma",
     "physics.slater_fit": "fit_slater_condon",
+    "physics.splitting_ratio": "splitting_ratio",
     "physics.terms": "ls_terms",
     "query.arrays.lookup": "voips",
     "query.correlation": "correlation_energy electron_affinity pair_energies",
@@ -109,6 +111,7 @@ if TYPE_CHECKING:
     from voipdb.physics.regression import fit_charge_curve, fit_polynomial
     from voipdb.physics.repulsion import two_centre_gamma
     from voipdb.physics.slater_fit import fit_slater_condon
+    from voipdb.physics.splitting_ratio import splitting_ratio
     from voipdb.physics.terms import ls_terms
     from voipdb.query.arrays.lookup import voips
     from voipdb.query.correlation import correlation_energy, electron_affinity, pair_energies

@@ -8,7 +8,7 @@ CREATE TABLE source (
   short_name TEXT NOT NULL, -- The source's name in brief
   authors TEXT NOT NULL, -- Its authors
   title TEXT NOT NULL, -- Its title
-  published TEXT, -- Where or when it appeared, as far as its text shows
+  published TEXT, -- Where or when it appeared, as far as its text shows; what is inferred is said to be
   bibtex TEXT NOT NULL -- Its BibTeX entry
 );
 
@@ -287,6 +287,16 @@ CREATE TABLE pair_energy_value (
   fit TEXT NOT NULL CHECK (fit IN ('I', 'II')), -- I: from ground configurations; II: from excited ones too
   pair TEXT NOT NULL, -- The pair and its term; 1s2-2s is both 1s electrons with one 2s electron
   value_ev REAL CHECK (value_ev < 0),
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, fit, pair)
+);
+
+-- The uncertainties of those pair energies. They are voipdb's: each one's note says what it is.
+CREATE TABLE pair_uncertainty_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  fit TEXT NOT NULL,
+  pair TEXT NOT NULL,
+  value_ev REAL NOT NULL CHECK (value_ev > 0), -- One standard deviation in eV
   cell_id TEXT NOT NULL REFERENCES cell (id),
   PRIMARY KEY (element, fit, pair)
 );

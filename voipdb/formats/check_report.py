@@ -8,7 +8,8 @@ from voipdb.formats.text import as_table
 
 def describe_checks(report: Mapping[str, Any]) -> str:
     """The report of ``voipdb check``: the tables, their exceptions, and the verdict."""
-    columns = ("table", "legible", "derived", "checked", "agree", "largest_difference")
+    agreeing = ("agree_as_received", "agree_after_correction")
+    columns = ("table", "legible", "derived", "checked", *agreeing, "largest_difference")
     rows = [[*(t[key] for key in columns), len(t["exceptions"])] for t in report["tables"]]
     lines = [as_table([*columns, "exceptions"], rows), "", "Exceptions"]
     exceptions = [each for table in report["tables"] for each in table["exceptions"]]
@@ -25,9 +26,11 @@ def describe_checks(report: Mapping[str, Any]) -> str:
     lines += ["", "Not recomputable, except where a check above reaches them"]
     lines += [f"  {n['tables']} ({n['columns']}): {n['why']}" for n in report["not_recomputable"]]
     totals = report["totals"]
+    as_received, corrected = (totals[key] for key in agreeing)
     lines.append(
-        f"\n{totals['agree']} of {totals['derived']} legible derived cells are confirmed "
-        f"({totals['agree'] / totals['derived']:.1%}); {len(failures)} fail with no recorded reason."
+        f"\nOf {totals['derived']} legible derived cells, {as_received} agree as received "
+        f"({as_received / totals['derived']:.1%}) and {corrected} only after correction; "
+        f"{len(failures)} fail with no recorded reason."
     )
     return "\n".join(lines)
 

@@ -10,6 +10,7 @@ from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.pairs import PAIRS, parse_pair
 from voipdb.notation.terms import parse_term
 from voipdb.notation.text import choice
+from voipdb.physics.pair_limits import SUM_WEIGHTS, hole_warning, needs_only_the_sum
 from voipdb.query.database import column, select
 from voipdb.query.memory import remembered
 from voipdb.query.provenance import about, origin, stored
@@ -21,11 +22,15 @@ from voipdb.query.result import Result, Results
 def pair_energies(element: str | int, fit: str = "I") -> Results:
     """All-external pair energies in eV, negative, by pair: ``"2p2 1D"``. They suit every ion."""
     symbol, chosen = SYMBOLS[parse_ion(element)[0]], choice(fit, ("I", "II"), "set")
-    sql = "SELECT * FROM pair_energy_value WHERE element = ? AND fit = ? ORDER BY rowid"
-    found = {
-        row["pair"]: stored(row, f"pair energy {row['pair']}", model=f"oksuz-{chosen}")
-        for row in select(sql, symbol, chosen)
-    }
+    sql = (
+        "SELECT energy.*, error.value_ev AS uncertainty_ev, error.note AS basis"
+        " FROM pair_energy_value AS energy JOIN pair_uncertainty AS error USING (element, fit, pair)"
+        " WHERE element = ? AND fit = ? ORDER BY energy.rowid"
+    )
+    found = {}
+    for row in select(sql, symbol, chosen):
+        energy = stored(row, f"pair energy {row['pair']}", model=f"oksuz-{chosen}")
+        found[row["pair"]] = energy.noting(row["basis"])
     if not found:
         raise NotCoveredError(f"no set {chosen} for {symbol}: set I covers B-Na, and set II B-O")
     reason = f"the paper does not give this pair for {symbol}"
@@ -36,7 +41,7 @@ def pair_energies(element: str | int, fit: str = "I") -> Results:
 def correlation_energy(element: str | int, config: ConfigLike, term: str, fit: str = "I") -> Result:
     """The all-external correlation energy of a term of 1s² 2sᵐ 2pⁿ, in eV. It is negative.
 
-    ``parts`` holds each pair's share.
+    ``parts`` holds each pair's share. A state with a 2s hole carries the paper's warning as a note.
     """
     pairs, state = pair_energies(element, fit), whole_configuration(element, config, None)
     if state.occupation("1s") != 2 or state.shells[-1][0][0] > "2" or state.charge < -1:
@@ -49,6 +54,7 @@ def correlation_energy(element: str | int, config: ConfigLike, term: str, fit: s
         raise NotationError(f"{state} has no term {asked}; it has {terms}")
     parts = tuple((pair, beta * pairs[pair].value) for pair, beta in betas.items())
     error = column("SELECT value FROM cell WHERE id = ?", f"oksuz:III-errors:{state.z}:error")[0]
+    warning = hole_warning(*counts, asked)
     return Result(
         quantity=f"all-external energy of {asked}",
         value=sum(share for _, share in parts),
@@ -56,11 +62,21 @@ def correlation_energy(element: str | int, config: ConfigLike, term: str, fit: s
         model=pairs["1s2"].model,
         parts=parts,
         **about(state),
-        **origin(*(pairs[pair].cells[0] for pair in betas)),
+        **origin(*_cells_needed(pairs, betas)),
     ).noting(
         "The all-external part alone, not the whole correlation energy.",
         "The uncertainty is the paper's estimate for the energies that the pairs were fitted to.",
+        *([warning] if warning else []),
     )
+
+
+def _cells_needed(pairs: Results, betas: dict[str, float]) -> list[str]:
+    """The cells that a state rests on. Set I's split of 2s2p is borrowed, and often cancels."""
+    any_pair = pairs["1s2"]
+    if any_pair.model == "oksuz-I" and needs_only_the_sum(betas):
+        others = [pairs[pair].cells[0] for pair in betas if pair not in SUM_WEIGHTS]
+        return [*others, f"voipdb:pair-sums:{any_pair.element} I:2s2-2p"]
+    return [pairs[pair].cells[0] for pair in betas]
 
 
 @remembered

@@ -5,18 +5,24 @@ from math import sqrt
 
 from voipdb.build.checks.comparison import DIGITS, Comparison, identity, linear
 from voipdb.build.dataset import Cell, Dataset, Row
-from voipdb.notation.terms import parse_term
-from voipdb.physics.pair_correlation import fit_pair_energies, pair_coefficients
+from voipdb.build.papers.oksuz_pairs import REFIT_TOLERANCE, refit
+from voipdb.physics.pair_correlation import pair_coefficients
+from voipdb.physics.pair_limits import SINGLET, TRIPLET
 from voipdb.physics.slater_fit import fit_slater_condon
+from voipdb.physics.splitting_ratio import mean_terms, splitting_ratio
 from voipdb.physics.terms import ls_terms
 
-_HELD = ("1s2-2s", "1s2-2p", "2s2 1S")
+_REFITS = {
+    "I": "least squares on the ground configurations of Table III",
+    "II": "least squares on Table III",
+}
 _ROUNDED_FIT = "the authors fitted energies that the table rounds to 0.01 eV"
 
 
 def compare(data: Dataset) -> Iterator[Comparison]:
     """Every comparison."""
     yield from _pair_sets(data)
+    yield from _refits(data)
     yield from _total_pairs(data)
     for summary in data["oksuz:III-rms"]:
         yield from _all_external(data, summary)
@@ -41,13 +47,25 @@ def _pair_sets(data: Dataset) -> Iterator[Comparison]:
             first = table[f"{row.line['z']} I"]
             for pair in ("1s2-2s", "2s2 1S"):
                 yield from identity("the same in both sets", (1, row[pair]), (-1, first[pair]))
-            inputs = (row["2s2p 3P"], row["2s2p 1P"], first["2s2p 1P"])
-            expected = inputs[0].value / inputs[1].value * inputs[2].value
-            cell = first["2s2p 3P"]
-            room = cell.rounding + expected * sum(c.rounding / c.value for c in inputs)
-            yield Comparison(
-                cell, "set II's ratio of triplet to singlet", expected, room, DIGITS, inputs
-            )
+            yield _borrowed_split(first, row, TRIPLET, SINGLET)
+            yield _borrowed_split(first, row, SINGLET, TRIPLET)
+
+
+def _borrowed_split(first: Row, second: Row, pair: str, other: str) -> Comparison:
+    """One 2s2p pair of set I, from the other and from their ratio in set II."""
+    inputs = (second[pair], second[other], first[other])
+    expected = second[pair].value / second[other].value * first[other].value
+    cell = first[pair]
+    room = cell.rounding + expected * sum(each.rounding / each.value for each in inputs)
+    return Comparison(cell, "set II's ratio of triplet to singlet", expected, room, DIGITS, inputs)
+
+
+def _refits(data: Dataset) -> Iterator[Comparison]:
+    """Both sets of N and O, from the energies that Table III prints."""
+    for row in data["oksuz:I"]:
+        fit = row.line["fit"]
+        for pair, energy in refit(data, row).items():
+            yield Comparison(row[pair], _REFITS[fit], energy, REFIT_TOLERANCE[fit], _ROUNDED_FIT)
 
 
 def _total_pairs(data: Dataset) -> Iterator[Comparison]:
@@ -79,13 +97,6 @@ def _all_external(data: Dataset, summary: Row) -> Iterator[Comparison]:
         yield from identity("the other two columns of its row", *columns)
     rms = sqrt(sum(row["difference"].value ** 2 for row in states.values()) / len(states))
     yield Comparison(summary["rms"], "the differences of Table III", rms, summary["rms"].rounding)
-    fit = fit_pair_energies(
-        {state: row["experimental"].value for state, row in states.items()},
-        {pair: pairs[pair].value for pair in _HELD},
-    )
-    for pair, energy in fit.pairs.items():
-        if pair not in _HELD:
-            yield Comparison(pairs[pair], "least squares on Table III", energy, 0.003, _ROUNDED_FIT)
 
 
 def _terms(data: Dataset, row: Row, method: str) -> dict[str, Cell]:
@@ -98,26 +109,17 @@ def _terms(data: Dataset, row: Row, method: str) -> dict[str, Cell]:
     }
 
 
-def _ratio(energies: dict[str, float]) -> tuple[float, float]:
-    """(S - D)/(D - P) and D - P, each L averaged over its terms by their multiplicities."""
-    s, p, d = (
-        sum(parse_term(t).multiplicity * e for t, e in energies.items() if t[1] == letter)
-        / sum(parse_term(t).multiplicity for t in energies if t[1] == letter)
-        for letter in "SPD"
-    )
-    return (s - d) / (d - p), d - p
-
-
 def _splitting_ratios(data: Dataset, row: Row) -> Iterator[Comparison]:
     theory = ls_terms(row.line["config"], {"F2(2p,2p)": 1, "G1(2s,2p)": 1})
     for method, cell in row.cells.items():
         terms = _terms(data, row, method)
         if method == "f_and_g":
-            yield Comparison(cell, "the term engine", _ratio(theory)[0], cell.rounding)
+            yield Comparison(cell, "the term engine", splitting_ratio(theory), cell.rounding)
         elif terms.keys() == theory.keys():
-            ratio, gap = _ratio({name: term.value for name, term in terms.items()})
+            energies = {name: term.value for name, term in terms.items()}
+            ratio, mean = splitting_ratio(energies), mean_terms(energies)
             step = max(term.rounding for term in terms.values())
-            room = cell.rounding + step * (1 + abs(1 + ratio) + abs(ratio)) / abs(gap)
+            room = cell.rounding + step * (1 + abs(1 + ratio) + abs(ratio)) / abs(mean.d - mean.p)
             yield Comparison(
                 cell, "equation 17 on Table IX", ratio, room, DIGITS, (*terms.values(),)
             )

@@ -21,7 +21,7 @@ NOT_RECOMPUTABLE = {
     ("nogueira:I.A nogueira:I.B nogueira:II.A nogueira:II.B nogueira:III", "experimental"): (
         "need the level tables that the report cites"
     ),
-    ("oksuz:I", "*"): "the energies behind set I, and behind set II of B and C, are not printed",
+    ("oksuz:I", "*"): "the energies that were fitted are printed for N and O alone",
     ("oksuz:II oksuz:III-errors oksuz:IV oksuz:V oksuz:VI oksuz:VII oksuz:VIII oksuz:IX", "*"): (
         "quoted from others, or need the internal and semi-internal energies of the authors' "
         "preceding paper"
@@ -72,6 +72,7 @@ def summarise(data: Dataset, comparisons: Sequence[Comparison]) -> dict[str, Any
         printed = [cell for cell in cells if cell.status != "reconstructed"]
         checked = [cell for cell in printed if cell in by_cell]
         agreeing = [cell for cell in checked if all(c.outcome in _AGREEING for c in by_cell[cell])]
+        corrected = [cell for cell in agreeing if cell.status == "corrected"]
         compared = [each for cell in cells for each in by_cell.get(cell, ())]
         odd = {
             each.cell.id: each
@@ -86,13 +87,22 @@ def summarise(data: Dataset, comparisons: Sequence[Comparison]) -> dict[str, Any
                 "derived": sum(cell in by_cell or _recomputable(cell) for cell in printed),
                 "checked": len(checked),
                 "agree": len(agreeing),
+                "agree_as_received": len(agreeing) - len(corrected),
+                "agree_after_correction": len(corrected),
                 "largest_difference": max(
                     (round(abs(c.difference), 6) for c in compared), default=None
                 ),
                 "exceptions": [_exception(each) for each in odd.values()],
             }
         )
-    counts = ("legible", "derived", "checked", "agree")
+    counts = (
+        "legible",
+        "derived",
+        "checked",
+        "agree",
+        "agree_as_received",
+        "agree_after_correction",
+    )
     return {
         "ok": not any(each.outcome == "failed" for each in comparisons),
         "totals": {key: sum(table[key] for table in tables) for key in counts},

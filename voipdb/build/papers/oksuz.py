@@ -1,13 +1,21 @@
 """Öksüz and Sinanoğlu: all-external pair correlation energies of B-Na, and what they predict."""
 
+from math import sqrt
+
 from voipdb.build.dataset import Dataset
+from voipdb.build.papers import oksuz_pairs
 from voipdb.build.records import Records, energy, place
 from voipdb.notation.elements import SYMBOLS
 from voipdb.physics.pair_correlation import all_external_change, pair_counts
+from voipdb.physics.pair_limits import hole_warning
 
 AFFINITY_TABLES = {6: "oksuz:IV", 7: "oksuz:V", 8: "oksuz:VI", 9: "oksuz:VII"}
 _GROUND_TERMS = {2: "3P", 3: "4S", 4: "3P", 5: "2P", 6: "1S"}  # of 2s2 2p^n
 CALCULATIONS = ("present", "hartree_fock", "layzer")
+_AFFINITY_ERROR = (
+    "The uncertainty is the rms distance of the paper's affinities of C, O and F from the most "
+    "precise measurements that it lists; no anion entered its fit."
+)
 #: The energy tables whose columns are methods: their tidy table, and the labels that carry over.
 _BY_METHOD = {
     "oksuz:II": ("total_pair_energy_value", ("term", "pairs")),
@@ -20,7 +28,8 @@ _BY_METHOD = {
 
 def add(data: Dataset, records: Records) -> None:
     """Add Tables I-XI."""
-    _add_pairs(data, records)
+    oksuz_pairs.add(data, records)
+    _warn_of_holes(data)
     _add_pair_counts(records)
     _add_affinities(data, records)
     _add_affinity_parts(data, records)
@@ -38,35 +47,36 @@ def add(data: Dataset, records: Records) -> None:
             )
 
 
-def _add_pairs(data: Dataset, records: Records) -> None:
-    for row in data["oksuz:I"]:
-        z, fit = row.line.z, row.line.one_of("fit", ("I", "II"))
-        borrowed = {
-            "1s2-2p": "Not fitted: Kelly's value for oxygen, used for every element.",
-            "2s2 1S": "Not fitted: extrapolated in Z from earlier calculations.",
-            "1s2-2s": "Not fitted in set II: taken from set I." if fit == "II" else "",
-        }
-        if fit == "I":
-            split = "assumes a triplet of -0.100 eV" if z > 8 else "is borrowed from set II"
-            borrowed["2s2p 3P"] = borrowed["2s2p 1P"] = (
-                f"Set I fixes only 3/2 triplet + 1/2 singlet of 2s2p; their split {split}."
-            )
-        for pair, cell in row.cells.items():
-            cell.note = borrowed.get(pair, "")
-            records.add(
-                "pair_energy_value",
-                element=SYMBOLS[z],
-                fit=fit,
-                pair=pair,
-                value_ev=energy(cell),
-                cell_id=cell.id,
-            )
+def _warn_of_holes(data: Dataset) -> None:
+    """Footnote 8 bears on all of Table III, and on the paper's own predictions in Tables IX-XI."""
+    for number in ("III", "IX", "X", "XI"):
+        for row in data[f"oksuz:{number}"]:
+            config, labels = row.line.config, row.line.fields
+            term = labels.get("term") or labels.get("upper_term")
+            warning = hole_warning(config.occupation("2s"), config.occupation("2p"), term)
+            for method, cell in row.cells.items():
+                if number == "III" or method == "present":
+                    cell.note = warning
+
+
+def _affinity_error(data: Dataset) -> float:
+    """The rms distance of the calculated affinities from the most precise measurements listed."""
+    misses = []
+    for table_id in AFFINITY_TABLES.values():
+        table = data[table_id]
+        if measured := [row for row in table if row.legible("uncertainty")]:
+            most_precise = min(measured, key=lambda row: row["uncertainty"].value)
+            misses.append(table["present"]["value"].value - most_precise["value"].value)
+    return round(sqrt(sum(miss * miss for miss in misses) / len(misses)), 2)
 
 
 def _add_affinities(data: Dataset, records: Records) -> None:
     for z, table_id in AFFINITY_TABLES.items():
         for row in data[table_id]:
             cell, error = row["value"], row.legible("uncertainty")
+            uncertainty = error.value if error else None
+            if row.label == "present":
+                uncertainty, cell.note = _affinity_error(data), _AFFINITY_ERROR
             if row.label not in CALCULATIONS:
                 cell.kind = "fitted" if "semiempirical" in row.line["method"] else "spectral"
             records.add(
@@ -76,7 +86,7 @@ def _add_affinities(data: Dataset, records: Records) -> None:
                 measured_by=None if row.label in CALCULATIONS else row.label,
                 reference=row.line["reference"] or None,
                 value_ev=energy(cell),
-                uncertainty_ev=error.value if error else None,
+                uncertainty_ev=uncertainty,
                 cell_id=cell.id,
             )
 
