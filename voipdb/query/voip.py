@@ -9,6 +9,7 @@ from voipdb.query import published_voips, solver
 from voipdb.query.advice import advises
 from voipdb.query.best import best
 from voipdb.query.memory import remembered
+from voipdb.query.nogueira import nogueira
 from voipdb.query.question import Question, ask
 from voipdb.query.result import Result
 
@@ -19,7 +20,7 @@ MODELS: dict[str, Model] = {
     "nist": partial(published_voips.tabulated, "nist"),
     "turi-nagy": partial(published_voips.polynomial, "turi-nagy"),
     "anno-sakai": partial(published_voips.polynomial, "anno-sakai"),
-    "nogueira": published_voips.nogueira,
+    "nogueira": nogueira,
     "dirac-lda": solver.dirac_lda,
 }
 _STORED_MODELS: dict[str, Model] = {**MODELS, "dirac-lda": solver.stored_run}
