@@ -7,6 +7,8 @@ from functools import cache
 from typing import Any
 
 from voipdb.build.location import current_database
+from voipdb.query.connection import ForkSafeConnection
+from voipdb.query.forking import no_fork
 
 _local = threading.local()
 _building = threading.Lock()
@@ -27,11 +29,11 @@ if hasattr(os, "register_at_fork"):
 @cache
 def database_path() -> str:
     """The path of the SQLite file, for any SQLite client. In a checkout it is built if need be."""
-    with _building:
+    with no_fork(), _building:
         return current_database()
 
 
-def open_database(factory: type[sqlite3.Connection] = sqlite3.Connection) -> sqlite3.Connection:
+def open_database(factory: type[ForkSafeConnection] = ForkSafeConnection) -> sqlite3.Connection:
     """A new read-only connection. It needs no write access to the file's folder."""
     path = database_path().replace(os.sep, "/")
     for character in "%?#":
@@ -46,7 +48,8 @@ def select(sql: str, *parameters: object) -> list[sqlite3.Row]:
     except AttributeError:
         connection = _local.connection = open_database()
         connection.row_factory = sqlite3.Row
-    return connection.execute(sql, parameters).fetchall()
+    with no_fork():  # once for the whole query, so a plain cursor will do
+        return sqlite3.Connection.execute(connection, sql, parameters).fetchall()
 
 
 def column(sql: str, *parameters: object) -> list[Any]:

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.text import quote
+from voipdb.query.connection import ForkSafeConnection, ForkSafeCursor
 from voipdb.query.database import column, open_database
-from voipdb.query.sql_functions import Connection, register_functions
+from voipdb.query.sql_functions import Cursor, register_functions
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -15,9 +16,17 @@ if TYPE_CHECKING:
 Table = tuple[list[str], list[tuple[object, ...]]]
 
 
+class _Cursor(ForkSafeCursor, Cursor):
+    """Safe beside a fork, and with errors that say what was wrong with a function's argument."""
+
+
+class _Connection(ForkSafeConnection):
+    cursor_class = _Cursor
+
+
 def connect() -> sqlite3.Connection:
     """A new read-only connection, with voip_ev, voip_uncertainty_ev, integral_ratio and convert_energy."""
-    connection = open_database(Connection)
+    connection = open_database(_Connection)
     register_functions(connection)
     return connection
 
