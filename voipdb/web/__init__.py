@@ -107,7 +107,7 @@ def asgi_wrapper(datasette: Datasette) -> Callable[[Any], Any]:
         return lambda app: app
     from voipdb.web import guards
 
-    return lambda app: guards.guarded(app, datasette.setting("base_url"), our_names(datasette))
+    return lambda app: guards.guarded(app, datasette, our_names(datasette), is_alone(datasette))
 
 
 @first_hook

@@ -16,7 +16,8 @@ from datasette.views.base import DatasetteError
 from voipdb.formats.spreadsheet import as_text
 from voipdb.query.database import database_path
 from voipdb.query.sql_functions import with_reasons
-from voipdb.web.rendering import error_page
+from voipdb.web.addresses import first_part, is_for, prefixed_once
+from voipdb.web.rendering import error_page, with_cors
 
 Message = dict[str, Any]
 Send = Callable[[Message], Awaitable[None]]
@@ -36,24 +37,32 @@ def prepare_database(db: Database) -> None:
     db.execute_fn = lambda work: plain(with_reasons()(work))
 
 
-def _is_for(path: str, base_url: str, names: list[str]) -> bool:
-    first = path.removeprefix(base_url).lstrip("/").split("/")[0]
-    return first in names or first.rpartition(".")[0] in names
-
-
-def guarded(app: App, base_url: str, names: list[str]) -> App:
-    """Refuse overlong requests to our database, and keep the cells of its CSV from running."""
+def guarded(app: App, site: Datasette, names: list[str], alone: bool) -> App:
+    """Refuse overlong requests to our database, mend its links, and keep its CSV from running."""
 
     async def guard(scope: Message, receive: Any, send: Send) -> None:
-        if scope["type"] != "http" or not _is_for(scope["path"], base_url, names):
+        if scope["type"] != "http":
             await app(scope, receive, send)
-        elif len(scope["query_string"]) + len(scope["path"]) > MAX_ADDRESS:
+            return
+        request = Request(scope, receive)
+        is_ours = is_for(site, request.path, names)
+        is_about_our_site = alone and first_part(site, request.path) == "-"
+        if not (is_ours or is_about_our_site):
+            await app(scope, receive, send)
+        elif is_too_long(request):
             message = f"The address is too long; keep it under {MAX_ADDRESS} characters."
-            await Response.text(message, status=400).asgi_send(send)
+            await with_cors(site, Response.text(message, status=400)).asgi_send(send)
         else:
-            await app(scope, receive, _text_cells(send) if scope["path"].endswith(".csv") else send)
+            is_csv = request.path.endswith(".csv")
+            with prefixed_once(site, request.path):
+                await app(scope, receive, _text_cells(send) if is_csv else send)
 
     return guard
+
+
+def is_too_long(request: Request) -> bool:
+    """Whether its address is over the limit."""
+    return len(request.query_string) + len(request.path) > MAX_ADDRESS
 
 
 def _text_cells(send: Send) -> Send:
@@ -88,7 +97,7 @@ def bad_request(
     site: Datasette, names: list[str], alone: bool, request: Request, error: Exception
 ) -> Any:
     """Our page for an unknown address, and for parameters that Datasette's own pages cannot use."""
-    ours = _is_for(request.path, site.setting("base_url"), names)
+    ours = is_for(site, request.path, names)
     if isinstance(error, NotFound) and (ours or alone):
         hint = "There is no such page, table or row. Try /element/Fe, /voip, /sources or the list of tables."
         return lambda: error_page(site, request, 404, hint, names[0])

@@ -4,12 +4,20 @@ from typing import Any
 from urllib.parse import urlencode
 
 from datasette.app import Datasette
+from datasette.utils import add_cors_headers, tilde_encode
 from datasette.utils.asgi import Request, Response
 
 from voipdb.web import typeset
 
 #: Each kind has a shape of its own, so that colour is never the only sign.
 KIND_MARKS = {"spectral": "●", "theoretical": "◆", "fitted": "△", "computed": "□"}
+
+
+def with_cors(site: Datasette, response: Response) -> Response:
+    """The response, open to other sites' scripts if Datasette was started with ``--cors``."""
+    if site.cors:
+        add_cors_headers(response.headers)
+    return response
 
 
 async def page(
@@ -32,7 +40,7 @@ async def page(
         "link": link,
         "ts": typeset,
         "marks": KIND_MARKS,
-        "data_path": f"/{site.databases[database].route}",
+        "data_path": f"/{tilde_encode(site.databases[database].route)}",
     }
     html = await site.render_template(f"voipdb/{name}.html", {**tools, **context}, request=request)
     return Response.html(html, status=status)
@@ -43,6 +51,7 @@ async def error_page(
 ) -> Response:
     """A 400 or a 404 that says what would work, as JSON if that was asked for."""
     if request.path.endswith(".json"):
-        return Response.json({"ok": False, "status": status, "error": message}, status=status)
+        fields = {"ok": False, "status": status, "error": message}
+        return with_cors(site, Response.json(fields, status=status))
     context = {"status": status, "message": message, "typed": request.args.get("q", "")[:200]}
-    return await page(site, request, "error", database, context, status)
+    return with_cors(site, await page(site, request, "error", database, context, status))

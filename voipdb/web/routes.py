@@ -14,9 +14,9 @@ from voipdb.notation.elements import NAMES, SYMBOLS, parse_ion
 from voipdb.notation.search import parse_search
 from voipdb.query import browse
 from voipdb.query.provenance import sources
-from voipdb.web import calculator, periodic_table
-from voipdb.web.guards import MAX_ADDRESS
-from voipdb.web.rendering import error_page, page
+from voipdb.web import calculator, periodic_table, permissions
+from voipdb.web.guards import MAX_ADDRESS, is_too_long
+from voipdb.web.rendering import error_page, page, with_cors
 
 
 class Visit(NamedTuple):
@@ -136,19 +136,35 @@ async def _provenance(visit: Visit) -> Response:
     return await visit.show("provenance", stories=stories, sources={s.id: s for s in sources()})
 
 
-async def _serve(
-    view: Callable[[Visit], Awaitable[Response]],
-    database: str,
-    datasette: Datasette,
-    request: Request,
-) -> Response:
-    await datasette.ensure_permissions(
-        request.actor, [("view-database", database), "view-instance"]
-    )
+class Route(NamedTuple):
+    """A path's first part, a pattern for its rest, its view, and the tables whose rows it shows."""
+
+    name: str
+    rest: str
+    view: Callable[[Visit], Awaitable[Response]]
+    tables: frozenset[str]
+
+
+ROUTES = (
+    Route("periodic-table", "", _home, permissions.PERIODIC_TABLE),
+    Route("search", "", _search, frozenset()),
+    Route("element", r"/(?P<element>[^/]*)/(?P<plot>[^/]*)\.svg", _plot, permissions.ELEMENT),
+    Route("element", "(?:/(?P<element>[^/]*))?/?", _element, permissions.ELEMENT),
+    Route("voip", r"(?P<json>\.json)?", _calculator, permissions.CALCULATOR),
+    Route("sources", "(?:/(?P<source>[^/]*))?", _sources, permissions.SOURCES),
+    Route("provenance", "", _provenance, permissions.PROVENANCE),
+)
+_FRONT_PAGE = Route("", "", _home, permissions.PERIODIC_TABLE)
+
+
+async def _serve(route: Route, database: str, datasette: Datasette, request: Request) -> Response:
+    if request.method == "OPTIONS":  # a browser asks this first, with no credentials
+        return with_cors(datasette, Response.text("ok"))
+    await permissions.ensure(datasette, request, database, route.tables)
     try:
-        if len(request.query_string) + len(request.path) > MAX_ADDRESS:
+        if is_too_long(request):
             raise NotationError(f"the address is too long; keep it under {MAX_ADDRESS} characters")
-        return await view(Visit(datasette, request, database))
+        return with_cors(datasette, await route.view(Visit(datasette, request, database)))
     except (NotationError, NotCoveredError) as error:
         status = 400 if isinstance(error, NotationError) else 404
         return await error_page(datasette, request, status, str(error), database)
@@ -156,18 +172,9 @@ async def _serve(
 
 def routes(database: str, front_page: bool, taken: set[str]) -> list[tuple[str, Any]]:
     """Our routes, but for those whose first part is the name of a database."""
-    views = [
-        ("periodic-table", "", _home),
-        ("search", "", _search),
-        ("element", r"/(?P<element>[^/]*)/(?P<plot>[^/]*)\.svg", _plot),
-        ("element", "(?:/(?P<element>[^/]*))?/?", _element),
-        ("voip", r"(?P<json>\.json)?", _calculator),
-        ("sources", "(?:/(?P<source>[^/]*))?", _sources),
-        ("provenance", "", _provenance),
-        *([("", "", _home)] if front_page else []),
-    ]
+    served = (*ROUTES, _FRONT_PAGE) if front_page else ROUTES
     return [
-        (f"^/{name}{rest}$", partial(_serve, view, database))
-        for name, rest, view in views
-        if name not in taken
+        (f"^/{route.name}{route.rest}$", partial(_serve, route, database))
+        for route in served
+        if route.name not in taken
     ]
