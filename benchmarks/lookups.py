@@ -1,9 +1,10 @@
-"""The cost of one lookup, in a new process and repeated."""
+"""The cost of one lookup, in a new process and in a running one. No answer comes from our cache."""
 
+import random
 import sqlite3
 from collections.abc import Iterator
 
-from timing import Ratio, medians, new_process
+from timing import Ratio, Work, medians, new_process
 
 import voipdb
 
@@ -12,6 +13,37 @@ SELECT = (
     " where element = 'C' and orbital = '2p' and config = '2s2 2p2' and model = 'spectral'"
 )
 FIRST_LOOKUP = "import voipdb; voipdb.voip('C', '2p')"
+MEASURED = "select element, orbital, config from voip_value where model = 'nist'"
+ONE_MEASURED = (
+    "select value_ev from voip_value"
+    " where element = ? and orbital = ? and config = ? and model = 'nist'"
+)
+
+
+def _fresh_lookups() -> Work:
+    """Carbon's 2p VOIP, at each call in a configuration that has not been asked for."""
+    chance = random.Random(0)
+
+    def look_up() -> object:
+        config = f"2s{chance.uniform(1, 2):.6f} 2p{chance.uniform(2, 3):.6f}"
+        return voipdb.voip("C", "2p", config)
+
+    return look_up
+
+
+def _stored_values(path: str) -> Ratio:
+    """Measured VOIPs, each asked for once by us and once in SQL."""
+    db = sqlite3.connect(path)
+    questions = db.execute(MEASURED).fetchall()
+    random.Random(0).shuffle(questions)
+    for_us, for_sql = iter(questions), iter(questions)
+    ours, theirs = medians(
+        lambda: voipdb.voip(*next(for_us), model="nist"),
+        lambda: db.execute(ONE_MEASURED, next(for_sql)).fetchone(),
+        rounds=9,
+        calls=len(questions) // 10,
+    )
+    return Ratio("fresh lookup, stored value", "prepared SELECT", ours, theirs, 10)
 
 
 def against_sqlite() -> Iterator[Ratio]:
@@ -20,11 +52,7 @@ def against_sqlite() -> Iterator[Ratio]:
     bare = f"import sqlite3; sqlite3.connect({path!r}).execute({SELECT!r}).fetchone()"
     ours, theirs = medians(new_process(FIRST_LOOKUP), new_process(bare), rounds=21)
     yield Ratio("new process, one lookup", "sqlite3, one row", ours, theirs, 3)
-    db = sqlite3.connect(path)
-    ours, theirs = medians(
-        lambda: voipdb.voip("C", "2p"), lambda: db.execute(SELECT).fetchone(), calls=5000
-    )
-    yield Ratio("repeated lookup", "prepared SELECT", ours, theirs, 10)
+    yield _stored_values(path)
 
 
 def against_rivals() -> Iterator[Ratio]:
@@ -40,9 +68,8 @@ def against_rivals() -> Iterator[Ratio]:
     ours, *theirs = medians(*map(new_process, [FIRST_LOOKUP, *rivals.values()]), rounds=15)
     for name, time in zip(rivals, theirs, strict=True):
         yield Ratio("new process, one lookup", name, ours, time, 1)
-    (ours,) = medians(lambda: voipdb.voip("C", "2p"), calls=5000)
-    theirs = medians(
-        lambda: element("C").ionenergies[1], lambda: xraydb.xray_edge("C", "K"), calls=3
-    )
-    for name, time in zip(("mendeleev", "xraydb"), theirs, strict=True):
-        yield Ratio("repeated lookup", name, ours, time, 1 / 30)
+    fresh = _fresh_lookups()
+    ours, mendeleev = medians(fresh, lambda: element("C").ionenergies[1], calls=3)
+    yield Ratio("fresh lookup", "mendeleev", ours, mendeleev, 1 / 30)
+    ours, edge = medians(fresh, lambda: xraydb.xray_edge("C", "K"), rounds=21, calls=100)
+    yield Ratio("fresh lookup", "xraydb", ours, edge, 0.2)

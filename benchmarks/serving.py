@@ -12,6 +12,8 @@ from timing import Ratio, medians
 CLIENTS, REQUESTS_EACH = 50, 10
 #: A table page of 100 rows with no facets, nor suggestions of any: the cheapest that Datasette has.
 PLAIN_TABLE = "voipdb/element?_nofacet=1&_nosuggest=1"
+#: The server keeps an element's rows once it has read them, so each page is asked for only once.
+METALS = "Sc Ti V Cr Mn Fe Co Ni Cu Zn Y Zr Nb Mo Tc Ru Rh Pd Ag Cd".split()
 
 
 def measure() -> Iterator[Ratio]:
@@ -36,8 +38,11 @@ def _against(site: str) -> Iterator[Ratio]:
     def fetch(path: str) -> None:
         assert not fails(path), path
 
-    ours, theirs = medians(lambda: fetch("element/Fe"), lambda: fetch(PLAIN_TABLE), rounds=21)
-    yield Ratio("iron's page", "a plain table page", ours, theirs, 3)
+    unseen = iter(METALS)
+    ours, theirs = medians(
+        lambda: fetch(f"element/{next(unseen)}"), lambda: fetch(PLAIN_TABLE), rounds=len(METALS) - 1
+    )
+    yield Ratio("a metal's page, first visit", "a plain table page", ours, theirs, 3)
     kinds = (
         "element/{}",
         "element/{}/s.svg",

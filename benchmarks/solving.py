@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import Ratio, medians
+from timing import Ratio, medians, processor_time
 
 import voipdb
 
@@ -14,7 +14,7 @@ REFERENCE = Path(__file__).parent.parent / "scripts" / "make_ld1_reference.py"
 
 
 def measure() -> Iterator[Ratio]:
-    """Ours in a warm process, from a cold potential; ld1.x as the whole program, by the clock."""
+    """Processor time with no start-up on either side: that of ld1.x is its run for hydrogen."""
     if not shutil.which("ld1.x"):
         print(
             "The solver is not measured: ld1.x (Debian: quantum-espresso) is missing.",
@@ -22,9 +22,11 @@ def measure() -> Iterator[Ratio]:
         )
         return
     run_ld1 = runpy.run_path(str(REFERENCE))["run_ld1"]
-    ours, theirs = medians(
+    ours, gold, start_up = medians(
         lambda: voipdb.solve_atom("Au", "5d10 6s0.5"),
         lambda: run_ld1("Au", "[Xe] 4f14 5d10 6s0.5"),
+        lambda: run_ld1("H", "1s1"),
         rounds=15,
+        clock=processor_time,
     )
-    yield Ratio("one solver run, Au", "ld1.x", ours, theirs, 0.1)
+    yield Ratio("one solver run, Au", "ld1.x, less its start-up", ours, gold - start_up, 0.3)

@@ -1,6 +1,7 @@
 """Timers that run their rivals in turn, so that a busy machine slows all of them alike."""
 
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -28,17 +29,25 @@ class Ratio(NamedTuple):
         return self.ours / self.theirs <= self.at_most
 
 
-def medians(*works: Work, rounds: int = 9, calls: int = 1) -> list[float]:
+def processor_time() -> float:
+    """The seconds that this process and its finished children have spent on a processor."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
+def medians(
+    *works: Work, rounds: int = 9, calls: int = 1, clock: Callable[[], float] = time.perf_counter
+) -> list[float]:
     """The median seconds of one call of each, after one call to warm up."""
     samples: list[list[float]] = [[] for _ in works]
     for work in works:
         work()
     for _ in range(rounds):
         for work, taken in zip(works, samples, strict=True):
-            start = time.perf_counter()
+            start = clock()
             for _ in range(calls):
                 work()
-            taken.append((time.perf_counter() - start) / calls)
+            taken.append((clock() - start) / calls)
     return [statistics.median(taken) for taken in samples]
 
 

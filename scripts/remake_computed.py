@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
 
-from voipdb.build.computed import nogueira_runs, solver_integrals, solver_voips
+from voipdb.build.computed import midpoints, nogueira_runs, solver_integrals, solver_voips
 from voipdb.build.computed.runner import run_to_file
 from voipdb.build.location import DATA
 from voipdb.build.nist import completion
@@ -21,6 +21,7 @@ JOBS = {
     "nogueira-runs": runs_of(nogueira_runs),
     "solver-integrals": runs_of(solver_integrals),
     "solver-voips": runs_of(solver_voips),
+    "spline-midpoints": runs_of(midpoints),
 }
 
 if __name__ == "__main__":

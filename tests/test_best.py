@@ -12,11 +12,13 @@ from pytest import approx
 import voipdb
 from voipdb import NotCoveredError
 from voipdb.build.best import cross_validation
+from voipdb.build.computed import midpoints
 from voipdb.build.computed.solver_voips import domains
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.shells import valence_shells
 from voipdb.physics import spline
 from voipdb.physics.gaussian_process import Kernel, condition
+from voipdb.query.best import INTERPOLATION_ERROR
 from voipdb.query.question import default_configuration
 
 
@@ -189,24 +191,47 @@ def test_out_of_sample_scores(db):
         assert ours[0] < theirs[0] and ours[1] < theirs[1]
 
 
-def test_every_complete_measurement_is_scored_and_a_fold_is_recomputed(db):
+def test_every_complete_measurement_is_scored(db):
     scored = "select element, orbital, config, measured_ev from cross_validation where reference = 'nist'"
     complete = "select element, orbital, config, value_ev from voip_basis"
     complete += (
         " join voip_value using (element, orbital, config) where model = 'nist' and is_complete"
     )
     assert sorted(db.execute(scored)) == sorted(db.execute(complete))
-    with (ROOT / "data" / cross_validation.FILE).open(encoding="utf-8") as stream:
-        committed = {
-            (r["element"], r["config"], r["orbital"]): r["predicted_ev"]
-            for r in csv.DictReader(stream)
-        }
-    again = cross_validation.work((str(ROOT / "data"), "f", "0"))
-    assert again
-    for row in again:
-        assert row["predicted_ev"] == approx(
-            float(committed[row["element"], row["config"], row["orbital"]]), abs=0.005
-        )
+
+
+def committed_rows(file):
+    with (ROOT / "data" / file).open(encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
+
+
+@pytest.mark.parametrize("letter", "spdf")
+def test_a_fold_of_every_orbital_is_tuned_and_predicted_again(letter):
+    def key(row):
+        return row["element"], row["config"], row["orbital"], row["reference"]
+
+    rows = [row for row in committed_rows(cross_validation.FILE) if row["orbital"][-1] == letter]
+    in_fold = [row for row in rows if SYMBOLS.index(row["element"]) % cross_validation.GROUPS == 0]
+    assert {row["orbital"] for row in in_fold} == {row["orbital"] for row in rows}
+    again = cross_validation.work((str(ROOT / "data"), letter, "0"))
+    stored = {key(row): float(row["predicted_ev"]) for row in in_fold}
+    assert {key(row): row["predicted_ev"] for row in again} == approx(stored, abs=0.005)
+
+
+def test_the_interpolation_error_is_the_measured_rms():
+    rows = committed_rows(midpoints.FILE)
+    misses = np.array([float(row["spline_ev"]) - float(row["solver_ev"]) for row in rows])
+    rms = np.sqrt(np.mean(misses**2))
+    assert round(rms, 3) == INTERPOLATION_ERROR
+
+
+def test_a_midpoint_of_each_orbital_of_each_block_is_solved_again():
+    rows, tasks = committed_rows(midpoints.FILE), midpoints.tasks(ROOT / "data")
+    assert [tuple(row.values())[:4] for row in rows] == [task[1:] for task in tasks]
+    for index in range(0, len(tasks), midpoints.PER_ORBITAL_OF_A_BLOCK):
+        (again,) = midpoints.work(tasks[index])
+        for name in ("solver_ev", "spline_ev"):
+            assert float(again[name]) == approx(float(rows[index][name]), abs=1e-3)
 
 
 def test_slater_condon_falls_back_on_the_scaled_solver():

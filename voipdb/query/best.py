@@ -22,8 +22,9 @@ from voipdb.query.published_voips import tabulated
 from voipdb.query.question import Question
 from voipdb.query.result import Result
 
-#: The spline's rms distance from the solver, in eV, half-way between nodes along one axis.
-INTERPOLATION_ERROR = 0.1
+#: The spline's rms distance from the solver, in eV, half-way between nodes along one axis:
+#: that of data/computed/spline-midpoints.csv, to which a test holds it.
+INTERPOLATION_ERROR = 0.091
 #: The allowance for the solver's j splitting, as a share of it.
 SPLITTING_ERROR = 0.15
 #: Beyond this charge, an anion whose nearest node is unbound is refused.

@@ -1,0 +1,106 @@
+"""How far the spline of ``best`` strays: solver runs half-way between the solver's own nodes.
+
+The sample is seeded. It holds as many midpoints of each orbital of each block: s and p of the main
+groups, d, s and p of the d block, and f, d, s and p of the lanthanides.
+"""
+
+import random
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from voipdb.build.computed import solver_voips
+from voipdb.build.computed.runner import Rows, Task
+from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
+from voipdb.notation.frames import Frame, frame_with
+from voipdb.notation.shells import Orbital
+from voipdb.physics import spline
+from voipdb.physics.domain import Node
+
+FILE = Path("computed", "spline-midpoints.csv")
+PER_ORBITAL_OF_A_BLOCK = 20
+
+
+class Midpoint(NamedTuple):
+    """An orbital's VOIP at a node with half an electron more in one shell, the axis."""
+
+    frame: Frame
+    shell: str
+    node: Node
+    axis: int
+
+    def moved(self, electrons: int) -> Node:
+        """The node that has so many more electrons on the axis."""
+        return tuple(n + electrons * (place == self.axis) for place, n in enumerate(self.node))
+
+
+@cache
+def _solved(folder: Path) -> dict[tuple[int, str], dict[Node, float]]:
+    return {
+        orbital: {node: run.voip for node, run in runs.items() if run.voip is not None}
+        for orbital, runs in solver_voips.load(folder).items()
+    }
+
+
+def _midpoints(folder: Path) -> Iterator[Midpoint]:
+    """Every midpoint between two solved nodes."""
+    for (z, shell), voips in _solved(folder).items():
+        frame = frame_with(z, shell)
+        assert frame, "runs are of the shells of frames"
+        for node in voips:
+            for axis in range(len(node)):
+                midpoint = Midpoint(frame, shell, node, axis)
+                if midpoint.moved(1) in voips:
+                    yield midpoint
+
+
+def tasks(folder: Path) -> list[Task]:
+    """The sample."""
+    strata: dict[tuple[str, str], list[Midpoint]] = defaultdict(list)
+    for midpoint in _midpoints(folder):
+        letters = {shell[-1] for shell in midpoint.frame.shells}
+        block = "f" if "f" in letters else "d" if "d" in letters else "main"
+        strata[block, midpoint.shell[-1]].append(midpoint)
+    chance = random.Random(0)
+    return [
+        (str(folder), SYMBOLS[frame.z], shell, " ".join(map(str, node)), frame.shells[axis])
+        for stratum in sorted(strata)
+        for frame, shell, node, axis in chance.sample(strata[stratum], PER_ORBITAL_OF_A_BLOCK)
+    ]
+
+
+def _interpolated(midpoint: Midpoint, voips: dict[Node, float]) -> float:
+    """The spline through the unbroken line of solved nodes on which the midpoint lies."""
+    first, last = 0, 1
+    while midpoint.moved(first - 1) in voips:
+        first -= 1
+    while midpoint.moved(last + 1) in voips:
+        last += 1
+    line = [voips[midpoint.moved(step)] for step in range(first, last + 1)]
+    return spline.contract(line, [spline.smooth_weights(0.5 - first, len(line))])
+
+
+def work(task: Task) -> Rows:
+    """One midpoint, by the solver and by the spline."""
+    from voipdb.physics.solver.atom import Method, transition_state_voip
+
+    folder, symbol, shell, occupations, axis = task
+    frame = frame_with(ATOMIC_NUMBER[symbol], shell)
+    assert frame, "tasks name the shells of frames"
+    node = tuple(map(int, occupations.split()))
+    midpoint = Midpoint(frame, shell, node, frame.shells.index(axis))
+    half_way = [(a + b) / 2 for a, b in zip(node, midpoint.moved(1), strict=True)]
+    solved = transition_state_voip(frame.configuration(half_way), Orbital(shell), Method())
+    interpolated = _interpolated(midpoint, _solved(Path(folder))[frame.z, shell])
+    return [
+        {
+            "element": symbol,
+            "orbital": shell,
+            "occupations": occupations,
+            "half_more_in": axis,
+            "solver_ev": f"{solved:.5f}",
+            "spline_ev": f"{interpolated:.5f}",
+        }
+    ]
