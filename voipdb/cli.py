@@ -14,6 +14,7 @@ from voipdb.atomic_write import writing
 from voipdb.errors import VoipdbError
 from voipdb.formats import text
 from voipdb.formats.check_report import describe_checks
+from voipdb.notation.ambiguity import Ambiguities
 from voipdb.physics.conventions import CONVENTIONS
 from voipdb.physics.repulsion import WEISS
 from voipdb.query.energies import ENERGY_MODELS
@@ -45,13 +46,20 @@ config_option = click.option("--config", help='The configuration, such as "2s2 2
 
 
 class Commands(click.Group):
-    """Our errors become one line on standard error, and Python's spelling of a name works too."""
+    """Our errors and warnings are one line each on standard error. Python's names work too."""
 
     def invoke(self, ctx: click.Context) -> Any:
+        heard = Ambiguities()
         try:
-            return super().invoke(ctx)
+            with heard:
+                return super().invoke(ctx)
         except VoipdbError as error:
             raise click.ClickException(str(error)) from None
+        finally:
+            for message in heard.messages:
+                click.echo(f"Warning: {message}", err=True)
+            if heard.left_out:
+                click.echo(f"Warning: and {heard.left_out} more like these.", err=True)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         return super().get_command(ctx, cmd_name.replace("_", "-"))

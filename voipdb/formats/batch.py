@@ -20,6 +20,7 @@ from voipdb.formats.decoding import (
     undecodable,
 )
 from voipdb.formats.spreadsheet import as_text
+from voipdb.notation.ambiguity import Ambiguities, announce
 from voipdb.notation.text import choice
 from voipdb.notation.units import parse_unit
 from voipdb.query.voip import MODELS, voip
@@ -104,7 +105,10 @@ def answer_file(
                 if not "".join(cells).strip():
                     writer.writerow([])
                     continue
-                added = answer(cells, layout, commas)
+                with Ambiguities() as heard:
+                    added = answer(cells, layout, commas)
+                for message in heard.messages:
+                    announce(f"line {layout.title_lines + reader.line_num}: {message}")
                 added = list(map(as_ascii, added)) if legacy else added
                 rows, failed = rows + 1, failed + bool(added[-1])
                 own = [*cells, *[""] * (layout.width - len(cells))]

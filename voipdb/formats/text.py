@@ -56,7 +56,7 @@ def describe(answer: Result | Results) -> str:
     """Each value with its kind and its warnings, then the sources and the notes."""
     results = [answer] if isinstance(answer, Result) else list(answer.values())
     first = results[0]
-    subject = " ".join(filter(None, [first.element, first.config]))
+    subject = " ".join(filter(None, [first.ion, first.config]))
     lines = [subject + ("" if first.charge is None else f", charge {first.charge:g}")]
     width = max(len(result.quantity) for result in results)
     for result in results:

@@ -1,6 +1,6 @@
 """Electron configurations, as people type them.
 
-Core shells below the lowest shell named are full. Every other shell that is not named is empty.
+``voipdb.notation.filling`` has the rule for the shells that are not named.
 """
 
 import re
@@ -9,7 +9,16 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from voipdb.errors import NotationError
+from voipdb.notation.ambiguity import announce
 from voipdb.notation.elements import ion_name
+from voipdb.notation.filling import (
+    NOBLE_CORES,
+    Written,
+    inner_shells,
+    possible_fillings,
+    reaches_past_noble_core,
+    usual_filling,
+)
 from voipdb.notation.shells import (
     BLOCKS,
     capacity,
@@ -19,14 +28,12 @@ from voipdb.notation.shells import (
     name_shell,
     parse_orbital,
     rank,
-    valence_shells,
 )
 from voipdb.notation.text import clean, number, plain, quote
 
 ConfigLike = str | Mapping[str, float]
-_NOBLE_CORES = {"he": 2, "ne": 10, "ar": 18, "kr": 36, "xe": 54, "rn": 86}
 _HINT = "write it like '2s2 2p2', '[Ar] 3d6 4s2' or 'sp3'"
-_Reading = tuple[tuple[str, str, str], ...]  # the n, the letter and the occupation of each shell
+_Split = tuple[tuple[str, str, str], ...]  # the n, the letter and the occupation of each shell
 
 
 class Configuration(NamedTuple):
@@ -77,60 +84,145 @@ class Configuration(NamedTuple):
         return tuple((shell, int(n)) for shell, n in self.shells if n < capacity(shell))
 
     def __str__(self) -> str:
-        """The shortest usual spelling, which reads back as the same configuration."""
+        """The shortest usual spelling, which reads back as the same, with no warning."""
         return _spelling(self)
 
 
 @lru_cache(maxsize=4096)
 def _spelling(config: Configuration) -> str:
-    held, core = dict(config.shells), core_shells(config.z)
-    if not held:
+    occupations = dict(config.shells)
+    if not occupations:
         return "1s0"
-    holes = [rank(shell) for shell in core if held.get(shell) != capacity(shell)]
-    first = min([*holes, len(core), max(map(rank, held))])
-    first = next(rank(block[0]) for block in BLOCKS if rank(block[-1]) >= first)
-    named = {shell for shell in held if rank(shell) >= first}
-    valence = valence_shells(config.z)
-    if len(valence) == 2 and valence[1] in named:
-        named.add(valence[0])  # a bare "2p2" would be taken for 2s2 2p2
-    while missing := {s for s in _implied_core(config.z, named) if held.get(s) != capacity(s)}:
-        named |= missing
-    return " ".join(shell + plain(held.get(shell, 0)) for shell in sorted(named, key=n_and_l))
+    named = _usually_named(config.z, occupations)
+    while True:
+        written = {shell: occupations.get(shell, 0) for shell in sorted(named, key=n_and_l)}
+        filling = usual_filling(config.z, written)
+        full = {shell for shell in filling.full if occupations.get(shell) == capacity(shell)}
+        misread = {*filling.full, *filling.doubtful, *occupations} - named - full
+        if not misread:
+            return " ".join(shell + plain(n) for shell, n in written.items())
+        named |= misread
 
 
-def _implied_core(z: int, named: Iterable[str]) -> list[str]:
-    names = list(named)
-    by_rank, by_n = min(map(rank, names)), min(map(n_and_l, names))
-    return [
-        s for s in core_shells(z) if s not in names and (rank(s) < by_rank or n_and_l(s) < by_n)
-    ]
+def _usually_named(z: int, occupations: Written) -> set[str]:
+    """A chemist names the core's holes and what is outside it; of a stripped ion, whole blocks."""
+    core, outermost = core_shells(z), max(occupations, key=rank)
+    holes = {shell for shell in core if occupations.get(shell) != capacity(shell)}
+    named = {shell for shell in holes if rank(shell) < rank(outermost)}
+    named |= {outermost, *(shell for shell in occupations if shell not in core)}
+    if reaches_past_noble_core(z, named):
+        return named
+    lowest = min(map(rank, named))
+    first = next(rank(block[0]) for block in BLOCKS if rank(block[-1]) >= lowest)
+    return {shell for shell in occupations if rank(shell) >= first}
+
+
+class Reading(NamedTuple):
+    """A configuration as it is read, and the unnamed empty shells that may be meant as full."""
+
+    config: Configuration
+    doubtful: tuple[str, ...] = ()
+
+    def warning(self, name_ions: bool = True) -> str:
+        """The sentences that name both readings."""
+        other = self.config.changed({shell: capacity(shell) for shell in self.doubtful})
+        taken, passed_over = (
+            f"{config.ion} {config}" if name_ions else str(config)
+            for config in (self.config, other)
+        )
+        return (
+            f"The configuration does not name {', '.join(self.doubtful)}. It is read as {taken}, "
+            f"not as {passed_over}; write out the one that you mean."
+        )
+
+
+def read_configuration(z: int, value: object, charge: float | None = None) -> Reading:
+    """Read a user's configuration, from text or from a mapping of shells to occupations.
+
+    A ``charge`` settles which unnamed closed shells are full. Text that can be cut into shells in
+    two ways is refused with both.
+    """
+    texts = _ways_written(z, value)
+    readings = [_usual_reading(z, written) for written in texts]
+    if charge is None:
+        return _only(z, value, readings)
+    usual = [reading.config for reading in readings]
+    agreeing = _of_charge(usual, charge) or _of_charge(_possible(z, texts), charge)
+    if not agreeing:
+        raise NotationError(_contradiction(charge, usual[0], _possible(z, texts)))
+    return _only(z, value, [Reading(config) for config in agreeing])
+
+
+def asked_configuration(
+    z: int, value: object, charge: float | None = None, *, name_ions: bool = True
+) -> Configuration:
+    """The same, with a warning if it has a second reading. Every lookup reads through this."""
+    reading = read_configuration(z, value, charge)
+    if reading.doubtful:
+        announce(reading.warning(name_ions))
+    return reading.config
 
 
 def parse_configuration(z: int, value: object, charge: float | None = None) -> Configuration:
-    """Read a configuration from text or from a mapping of shells to occupations.
-
-    A ``charge`` must agree with it. Text that can be read in two ways is refused with both.
-    """
-    if isinstance(value, Mapping):
-        named = [
-            (parse_shell(z, shell), number(n, f"the occupation of {quote(shell)}"))
-            for shell, n in value.items()
-        ]
-        readings = [_assemble(z, named, ())]
-    else:
-        readings = _read_text(z, clean(value, "the configuration"))
+    """Read a stored configuration, with no warning. A ``charge`` is a check, and fills no shell."""
+    texts = _ways_written(z, value)
+    configs = [_usual_reading(z, written).config for written in texts]
     if charge is not None:
-        agreeing = [config for config in readings if abs(config.charge - charge) <= 1e-6]
+        literal = (_filled(z, written, inner_shells(z, written)) for written in texts)
+        agreeing = _of_charge(configs, charge) or _of_charge(literal, charge)
         if not agreeing:
-            raise NotationError(
-                f"charge {charge:g} contradicts the configuration {readings[0]}, "
-                f"which has charge {readings[0].charge:g}"
-            )
-        readings = agreeing
-    readings = [config for config in readings if config.charge >= -1] or readings
-    if len(readings) > 1:
+            raise NotationError(_contradiction(charge, configs[0], ()))
+        configs = agreeing
+    return _only(z, value, [Reading(config) for config in configs]).config
+
+
+def _ways_written(z: int, value: object) -> list[Written]:
+    if not isinstance(value, Mapping):
+        return _read_text(z, clean(value, "the configuration"))
+    named = [
+        (parse_shell(z, shell), number(n, f"the occupation of {quote(shell)}"))
+        for shell, n in value.items()
+    ]
+    return [_checked(named, ())]
+
+
+def _filled(z: int, written: Written, full: Iterable[str]) -> Configuration:
+    return Configuration.of(z, {**{shell: capacity(shell) for shell in full}, **written})
+
+
+def _usual_reading(z: int, written: Written) -> Reading:
+    filling = usual_filling(z, written)
+    return Reading(_filled(z, written, filling.full), filling.doubtful)
+
+
+def _possible(z: int, texts: list[Written]) -> list[Configuration]:
+    return [
+        _filled(z, written, full) for written in texts for full in possible_fillings(z, written)
+    ]
+
+
+def _of_charge(configs: Iterable[Configuration], charge: float) -> list[Configuration]:
+    return [config for config in configs if abs(config.charge - charge) <= 1e-6]
+
+
+def _contradiction(charge: float, usual: Configuration, possible: Iterable[Configuration]) -> str:
+    message = f"charge {charge:g} contradicts the configuration {usual}, which has charge {usual.charge:g}"
+    others = sorted({config.charge for config in possible if config.charge >= -1} - {usual.charge})
+    if others:
+        listed = " or ".join(f"{other:g}" for other in others)
+        message += f" (or {listed}, by which of its unnamed closed shells are full)"
+    return message
+
+
+def _only(z: int, value: object, readings: list[Reading]) -> Reading:
+    """The one reading that is an atom, a cation or a simple anion."""
+    if len(readings) == 1:
+        return readings[0]
+    readings = [each for each in readings if each.config.charge >= -1] or readings
+    configs = list(dict.fromkeys(each.config for each in readings))
+    if len(configs) > 1:
         options = " or ".join(
-            f"'{config}'" + f" ({config.ion})" * bool(z) for config in readings[:4]
+            f"'{config}' ({config.ion})" if z else f"'{config}'" for config in configs[:4]
         )
         raise NotationError(f"the configuration {quote(value)} is ambiguous: write {options}")
     return readings[0]
@@ -152,7 +244,7 @@ def parse_shell(z: int, value: object) -> str:
     return orbital.shell
 
 
-def _assemble(z: int, named: list[tuple[str, float]], core: tuple[str, ...]) -> Configuration:
+def _checked(named: list[tuple[str, float]], core: tuple[str, ...]) -> Written:
     if not named and not core:
         raise NotationError(f"the configuration is empty; {_HINT}")
     occupations: dict[str, float] = {}
@@ -163,39 +255,38 @@ def _assemble(z: int, named: list[tuple[str, float]], core: tuple[str, ...]) -> 
             raise NotationError(
                 f"the {shell} shell holds 0 to {capacity(shell)} electrons, not {n:.13g}"
             )
-        occupations[shell] = n
-    full = {shell: capacity(shell) for shell in core or _implied_core(z, occupations)}
-    return Configuration.of(z, {**full, **occupations})
+        occupations[shell] = round(n, 12)
+    return {**{shell: capacity(shell) for shell in core}, **occupations}
 
 
 @lru_cache(maxsize=4096)
-def _read_text(z: int, text: str) -> list[Configuration]:
+def _read_text(z: int, text: str) -> list[Written]:
     core: tuple[str, ...] = ()
     rest = text.lower()
     if bracket := re.match(r"\[\s*([a-z]+)\s*\][\s.]*", rest):
-        if bracket[1] not in _NOBLE_CORES:
+        if bracket[1] not in NOBLE_CORES:
             raise NotationError(f"unknown core in {quote(text)}; use [He], [Ne], ... or [Rn]")
-        core, rest = closed_shells(_NOBLE_CORES[bracket[1]]), rest[bracket.end() :]
+        core, rest = closed_shells(NOBLE_CORES[bracket[1]]), rest[bracket.end() :]
     rest = re.sub(r"\^\{([^{}]*)\}", r"^\1 ", rest)
     if rest.count("^"):  # with marked occupations, an unmarked digit before a letter is n
         rest = re.sub(r"(?<=[spdfg])(?=[1-9][spdfg])", " ", rest)
     splits = [split for _, split in zip(range(64), _splits(rest), strict=False)]
     if not splits:
         raise NotationError(f"cannot read the configuration {quote(text)}; {_HINT}")
-    readings: list[Configuration] = []
+    readings: list[Written] = []
     faults: list[NotationError] = []
     for split in splits:
         try:
             named = [(name_shell(z, n, letter), float(count or 1)) for n, letter, count in split]
-            readings.append(_assemble(z, named, core))
+            readings.append(_checked(named, core))
         except NotationError as fault:
             faults.append(fault)
     if not readings:
         raise faults[0]
-    return list(dict.fromkeys(readings))
+    return readings
 
 
-def _splits(text: str) -> Iterator[_Reading]:
+def _splits(text: str) -> Iterator[_Split]:
     """Each way to cut the text into shells: a digit before a letter is an occupation or an n."""
     pieces = re.split("([spdfg])", text)
     first = re.fullmatch("[1-9]?", pieces[0])
@@ -208,7 +299,7 @@ def _splits(text: str) -> Iterator[_Reading]:
     if not all(choices):
         return
 
-    def walk(index: int, n: str, done: _Reading) -> Iterator[_Reading]:
+    def walk(index: int, n: str, done: _Split) -> Iterator[_Split]:
         if index == len(choices):
             yield done
             return

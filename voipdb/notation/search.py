@@ -3,7 +3,7 @@
 import re
 
 from voipdb.errors import NotationError
-from voipdb.notation.configuration import parse_configuration
+from voipdb.notation.configuration import read_configuration
 from voipdb.notation.elements import ion_name, parse_ion
 from voipdb.notation.shells import parse_orbital
 from voipdb.notation.text import clean
@@ -33,9 +33,11 @@ def parse_search(text: str) -> tuple[int, dict[str, str]]:
     orbital = "" if place is None else str(parse_orbital(z, rest.pop(place)))
     question = {"element": ion_name(z, charge or 0), "orbital": orbital}
     if rest:
-        config = parse_configuration(z, " ".join(rest), charge)
+        typed = " ".join(rest)
+        config, doubtful = read_configuration(z, typed, charge)
         question |= {
             "orbital": orbital or (config.shells or [("1s", 0)])[-1][0],
-            "config": str(config),
+            # Our spelling would hide a second reading, which the answer has to name.
+            "config": typed if doubtful else str(config),
         }
     return z, question

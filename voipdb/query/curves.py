@@ -9,6 +9,7 @@ from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.frames import frame_with
 from voipdb.notation.shells import capacity, valence_shells
 from voipdb.notation.text import choice, number
+from voipdb.query.memory import noted
 from voipdb.query.provenance import about, joint_origin
 from voipdb.query.question import ask
 from voipdb.query.result import Result, Results
@@ -73,6 +74,7 @@ def family_limit(element: str | int, orbital: str, config: ConfigLike | None = N
     return _limit(question.config, _givers(question.config, question.orbital.shell))
 
 
+@noted
 def charge_curve(
     element: str | int,
     orbital: str,

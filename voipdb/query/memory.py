@@ -1,30 +1,108 @@
-"""The cache of the lookups' latest answers."""
+"""What wraps a lookup: the cache of its latest answers, and the note on an ambiguous configuration.
 
-from collections.abc import Callable
+A lookup that reads its configuration through ``voipdb.query.question`` warns of a second reading.
+Either decorator puts that warning into the notes of its results too.
+"""
+
+from collections.abc import Callable, Hashable
 from functools import lru_cache, wraps
-from typing import Any, ParamSpec, TypeVar
+from typing import Any, NamedTuple, ParamSpec, TypeVar
+
+from voipdb.notation.ambiguity import Ambiguities, announce
+from voipdb.query.result import Result, Results
 
 P = ParamSpec("P")
 T = TypeVar("T")
 
+_SIZE = 4096
+_PLAIN = frozenset({str, int, float, bool, type(None)})
 
-class _Hashable(dict[Any, Any]):
-    def __hash__(self) -> int:  # type: ignore[override]
-        return hash(tuple(self.items()))
+
+class _Outcome(NamedTuple):
+    answer: Any
+    ambiguities: tuple[str, ...]
+
+
+def _run(lookup: Callable[..., Any], /, *args: Any, **kwargs: Any) -> _Outcome:
+    """The answer with its notes, and the warnings, which are yet to be given."""
+    heard = Ambiguities()
+    try:
+        with heard:
+            answer = lookup(*args, **kwargs)
+    except Exception:
+        announce(*heard.messages)  # the reading may be the very cause
+        raise
+    if heard.messages and isinstance(answer, Result | Results):
+        answer = answer.noting(*heard.messages)
+    return _Outcome(answer, tuple(heard.messages))
+
+
+def noted(lookup: Callable[P, T]) -> Callable[P, T]:
+    """Put the warnings about a lookup's configurations into its notes, with no cache."""
+
+    @wraps(lookup)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> Any:
+        answer, ambiguities = _run(lookup, *args, **kwargs)
+        announce(*ambiguities)
+        return answer
+
+    return wrapper
+
+
+def _fingerprint(value: Any) -> Hashable:
+    """A key that tells 1, 1.0 and True apart at any depth. TypeError for what might change."""
+    kind = type(value)
+    if kind in _PLAIN or kind.__module__ == "numpy":  # an array fails when it is hashed
+        return kind, value
+    if kind is dict:
+        return kind, *map(_fingerprint, value), *map(_fingerprint, value.values())
+    if kind is list or isinstance(value, tuple):
+        return kind, *map(_fingerprint, value)
+    raise TypeError(f"a {kind.__name__} is no key")
+
+
+class _Call:
+    """Arguments that are not all plain, as a key of the cache."""
+
+    def __init__(self, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
+        self.args, self.kwargs = args, kwargs
+        self._key = _fingerprint(args), _fingerprint(kwargs)
+        self._hash = hash(self._key)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Call) and self._key == other._key
 
 
 def remembered(lookup: Callable[P, T]) -> Callable[P, T]:
-    """Keep a lookup's latest answers, which are frozen. Dicts may be among its arguments."""
-    memo: Callable[..., T] = lru_cache(maxsize=4096, typed=True)(lookup)
+    """As ``noted``, and keep the latest answers, which are frozen. A kept answer warns again."""
+
+    @lru_cache(maxsize=_SIZE, typed=True)
+    def plain(*args: Any, **kwargs: Any) -> _Outcome:
+        return _run(lookup, *args, **kwargs)
+
+    @lru_cache(maxsize=_SIZE)
+    def nested(call: _Call) -> _Outcome:
+        return _run(lookup, *call.args, **call.kwargs)
+
+    def by_fingerprint(args: tuple[Any, ...], kwargs: dict[str, Any]) -> _Outcome:
+        try:
+            call = _Call(args, kwargs)
+        except (TypeError, RecursionError):
+            call = None
+        return _run(lookup, *args, **kwargs) if call is None else nested(call)
 
     @wraps(lookup)
-    def wrapper(*args: P.args, **kwargs: P.kwargs) -> T:
-        by_place = [_Hashable(a) if type(a) is dict else a for a in args]
-        by_name = {k: _Hashable(a) if type(a) is dict else a for k, a in kwargs.items()}
-        try:
-            hash((*by_place, *by_name.values()))
-        except TypeError:
-            return lookup(*args, **kwargs)
-        return memo(*by_place, **by_name)
+    def wrapper(*args: P.args, **kwargs: P.kwargs) -> Any:
+        values = (*args, *kwargs.values()) if kwargs else args
+        if _PLAIN.issuperset(map(type, values)):
+            answer, ambiguities = plain(*args, **kwargs)
+        else:
+            answer, ambiguities = by_fingerprint(args, kwargs)
+        if ambiguities:
+            announce(*ambiguities)
+        return answer
 
     return wrapper

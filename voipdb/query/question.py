@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from voipdb.errors import NotCoveredError
-from voipdb.notation.configuration import Configuration, parse_configuration
+from voipdb.notation.configuration import Configuration, asked_configuration, parse_configuration
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
 from voipdb.notation.shells import Orbital, capacity, core_shells, parse_orbital, valence_shells
 from voipdb.query.database import column
@@ -38,7 +38,7 @@ def ask(element: object, orbital: object, config: object, charge: object) -> Que
     z, stated = parse_ion(element, charge)
     asked = parse_orbital(z, orbital)
     if config is not None:
-        return Question(asked, parse_configuration(z, config, stated))
+        return Question(asked, asked_configuration(z, config, stated))
     q = stated or 0.0
     chosen = default_configuration(z, q, asked.shell)
     if chosen.occupation(asked.shell) == 0:
@@ -65,7 +65,7 @@ def any_configuration(element: object, config: object, charge: object) -> Config
     return (
         default_configuration(z, stated or 0.0)
         if config is None
-        else parse_configuration(z, config, stated)
+        else asked_configuration(z, config, stated)
     )
 
 

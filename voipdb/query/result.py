@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.elements import ATOMIC_NUMBER, ion_name
 from voipdb.notation.units import PER_EV, convert_energy, parse_unit
 
 
@@ -89,6 +90,13 @@ class Result:
         return format(self.value, spec) if spec else str(self)
 
     @property
+    def ion(self) -> str:
+        """The ion's name, such as ``Fe2+``; with no charge, the element's."""
+        if self.charge and self.element in ATOMIC_NUMBER:
+            return ion_name(ATOMIC_NUMBER[self.element], self.charge)
+        return self.element
+
+    @property
     def flags(self) -> tuple[str, ...]:
         """The warnings that go wherever the number is shown."""
         doubts = () if self.status == "as_printed" else (self.status,)
@@ -106,7 +114,7 @@ class Result:
         return f"{self.figure} ({about}; {self.source.short_name}, {self.table})"
 
     def __repr__(self) -> str:
-        subject = " ".join(filter(None, [self.element, self.config, self.quantity]))
+        subject = " ".join(filter(None, [self.ion, self.config, self.quantity]))
         return f"<{subject} = {self}>"
 
     def replace(self, **changes: Any) -> "Result":
@@ -114,8 +122,8 @@ class Result:
         return Result(**{**self.__dict__, **changes})
 
     def noting(self, *notes: str) -> "Result":
-        """A copy with more notes."""
-        return self.replace(notes=(*self.notes, *notes))
+        """A copy with more notes. Each note stands once."""
+        return self.replace(notes=tuple(dict.fromkeys((*self.notes, *notes))))
 
     def to(self, unit: str) -> "Result":
         """The same result in hartree, Ry, cm-1, kK, kJ/mol, kcal/mol, GHz or eV."""
@@ -185,6 +193,13 @@ class Results(Mapping[str, Result]):
 
     def __repr__(self) -> str:
         return "{" + ",\n ".join(f"{key!r}: {result!r}" for key, result in self.items()) + "}"
+
+    def noting(self, *notes: str) -> "Results":
+        """A copy, of the same class, with more notes on each result."""
+        copied = object.__new__(type(self))
+        copied.__dict__.update(self.__dict__)
+        copied._results = {key: result.noting(*notes) for key, result in self.items()}
+        return copied
 
     def to(self, unit: str) -> "Results":
         """The same results in another unit."""

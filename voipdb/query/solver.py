@@ -14,6 +14,7 @@ from voipdb.notation.integrals import Integral, scale_classes
 from voipdb.notation.text import choice
 from voipdb.query.best import locate, splitting_share
 from voipdb.query.database import column, select
+from voipdb.query.memory import noted
 from voipdb.query.provenance import about, origin, sources
 from voipdb.query.question import Question, any_configuration, ask
 from voipdb.query.result import Result
@@ -53,6 +54,7 @@ def solve_atom(
     return solve(chosen, _method(relativistic, correlation, spin_polarized), empty=shells)
 
 
+@noted
 def transition_state(
     element: str | int,
     orbital: str,

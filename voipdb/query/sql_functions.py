@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.ambiguity import Ambiguities, announce
 from voipdb.notation.units import convert_energy
 from voipdb.query.ratios import integral_ratio
 from voipdb.query.voip import stored_voip
@@ -50,13 +51,18 @@ def register_functions(connection: sqlite3.Connection) -> None:
 
 def _for_sql(name: str, function: Callable[..., Any], needed: int) -> Callable[..., Any]:
     def call(*arguments: Any) -> Any:
+        heard = Ambiguities()
         try:
-            return None if None in arguments[:needed] else function(*arguments)
+            with heard:
+                return None if None in arguments[:needed] else function(*arguments)
         except NotCoveredError:
             return None
         except NotationError as error:
             _latest.reason = f"{name}: {error}"
             raise
+        finally:
+            # A warning for each row would fill a server's log; the command line still listens.
+            announce(*heard.messages, warn=False)
 
     return call
 

@@ -38,7 +38,9 @@ def voip(
 
     ``element`` may name an ion (``"Fe2+"``), and ``orbital`` a j subshell (``"5d3/2"``).
     Occupations and the charge may be fractional. With no ``config``, the lowest configuration of
-    that charge with an electron in the orbital is taken.
+    that charge with an electron in the orbital is taken. A stated charge settles which unnamed
+    closed shells are full; without one, a ``config`` with two readings, such as oxygen's
+    ``"2p4"``, gives a ConfigurationWarning.
 
     Outside the model's domain this raises NotCoveredError, or with ``extrapolate=True`` returns a
     flagged value where the model can.

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.ambiguity import Ambiguities
 from voipdb.notation.text import choice, plain
 from voipdb.notation.units import PER_EV, parse_unit
 from voipdb.query.result import Result
@@ -13,7 +14,17 @@ FIELDS = ("element", "orbital", "config", "charge", "model", "unit", "extrapolat
 
 
 def answer(asked: Mapping[str, Any]) -> Result:
-    """The chosen model's answer, in the chosen unit."""
+    """The chosen model's answer, in the chosen unit. A second reading is in its notes alone."""
+    with Ambiguities() as heard:
+        try:
+            return _answer(asked)
+        except NotCoveredError as error:
+            if not heard.messages:
+                raise
+            raise NotCoveredError(" ".join([f"{error}.", *heard.messages])) from None
+
+
+def _answer(asked: Mapping[str, Any]) -> Result:
     if not (asked["element"] and asked["orbital"]):
         raise NotationError("give an element and an orbital, such as C and 2p")
     flag = choice(asked["extrapolate"] or "0", ("0", "1", "false", "true"), "value of extrapolate")
@@ -31,12 +42,18 @@ def side_by_side(asked: Mapping[str, str]) -> dict[str, Any]:
     shown: dict[str, Any] = {"asked": {k: v[:200] for k, v in asked.items()}, "units": list(PER_EV)}
     if not any(asked[name] for name in FIELDS[:4]):
         return shown
+    with Ambiguities() as heard:
+        page = _every_model(asked, shown)
+    return {**page, "notices": heard.messages}
+
+
+def _every_model(asked: Mapping[str, str], shown: dict[str, Any]) -> dict[str, Any]:
     results, refusals = {}, {}
     try:
         first = choice(asked["model"] or "best", MODELS, "model")
         for model in dict.fromkeys([first, *MODELS]):
             try:
-                results[model] = answer({**asked, "model": model})
+                results[model] = _answer({**asked, "model": model})
             except NotCoveredError as error:
                 refusals[model] = str(error)
     except NotationError as error:

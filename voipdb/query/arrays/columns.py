@@ -8,6 +8,7 @@ from voipdb.errors import NotationError
 from voipdb.query.arrays.evaluation import Array, Indices
 
 _LARGEST_TABLE = 1 << 20
+_TRUTH_VALUES = frozenset({bool, np.bool_})
 
 
 class Labels(NamedTuple):
@@ -32,9 +33,16 @@ def numbers(array: Any, shape: tuple[int, ...], what: str) -> Array:
     try:
         if array.dtype.kind not in "iufOUS":
             raise TypeError
+        if array.dtype.kind == "O" and _has_truth_value(array.ravel().tolist()):
+            raise TypeError
         return np.broadcast_to(np.asarray(array, dtype=float), shape).ravel()
     except (TypeError, ValueError):
         raise NotationError(f"{what} must be numbers") from None
+
+
+def _has_truth_value(items: list[Any]) -> bool:
+    """Whether True or False is among them, which would pass for 1 and 0."""
+    return not _TRUTH_VALUES.isdisjoint(map(type, items))
 
 
 def compact(keys: Indices) -> tuple[Indices, Indices]:
@@ -62,16 +70,29 @@ def labels(array: Any, shape: tuple[int, ...], what: str) -> Labels:
         keys, codes = compact((letters[::2] * 128 + letters[1::2]).astype(np.intp))
         distinct = [(chr(key // 128) + chr(key % 128)).rstrip("\0") for key in keys.tolist()]
     else:
-        items = flat.tolist()
         try:
-            places = {item: place for place, item in enumerate(dict.fromkeys(items))}
+            distinct, codes = _distinct_items(flat.tolist(), flat.dtype.kind == "O")
         except TypeError:
             raise NotationError(f"each {what} must be text or a number") from None
-        distinct, codes = (
-            list(places),
-            np.fromiter(map(places.__getitem__, items), np.intp, len(items)),
-        )
     return Labels(distinct, np.broadcast_to(codes.reshape(array.shape), shape).ravel())
+
+
+def _distinct_items(items: list[Any], may_be_mixed: bool) -> Labels:
+    keys, distinct = items, list(dict.fromkeys(items))
+    places = {item: place for place, item in enumerate(distinct)}
+    if may_be_mixed and (0 in places or 1 in places) and _has_truth_value(items):
+        keys = [(type(item), item) for item in items]
+        places = {key: place for place, key in enumerate(dict.fromkeys(keys))}
+        distinct = [item for _, item in places]
+    return Labels(distinct, np.fromiter(map(places.__getitem__, keys), np.intp, len(keys)))
+
+
+def of_numbers(values: Array) -> Labels:
+    """Numbers as labels, with None for NaN."""
+    if len(values) and (values == values[0]).all():
+        return Labels([float(values[0])], np.zeros(len(values), dtype=np.intp))
+    distinct, codes = np.unique(values, return_inverse=True)
+    return Labels([None if np.isnan(each) else each for each in distinct.tolist()], codes)
 
 
 def paired(first: Labels, second: Labels) -> Labels:

@@ -1,0 +1,117 @@
+"""Which of the shells that a configuration does not name are full.
+
+Every function takes the atomic number and the occupations that were written. A core in brackets
+counts as written.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from typing import NamedTuple
+
+from voipdb.notation.elements import group
+from voipdb.notation.shells import (
+    capacity,
+    closed_shells,
+    core_shells,
+    n_and_l,
+    rank,
+    valence_shells,
+)
+
+NOBLE_CORES = {"he": 2, "ne": 10, "ar": 18, "kr": 36, "xe": 54, "rn": 86}
+#: Pd, groups 11 and 12, Yb and No: their first valence shell, d or f, is full in the atom.
+_FULL_D_OR_F = (29, 30, 46, 47, 48, 70, 79, 80, 102)
+
+Written = Mapping[str, float]
+
+
+class Filling(NamedTuple):
+    """The unnamed shells that are full, and those that are empty but may be meant as full."""
+
+    full: tuple[str, ...]
+    doubtful: tuple[str, ...]
+
+
+def usual_filling(z: int, written: Written) -> Filling:
+    """The filling where no charge is stated."""
+    inner = inner_shells(z, written)
+    if _is_bare_noble_core(z, written):  # Lu [Xe] is Lu17+ by the letter, but is written for Lu3+
+        return Filling((), tuple(shell for shell in core_shells(z) if shell not in written))
+    highest = max(map(rank, written))
+    skipped = tuple(
+        shell
+        for shell in _closed_in_atom(z)
+        if rank(shell) < highest and shell not in written and shell not in inner
+    )
+    meant = _meant_as_full(z, written, skipped) if skipped else ()
+    return Filling(inner + meant, tuple(shell for shell in skipped if shell not in meant))
+
+
+def possible_fillings(z: int, written: Written) -> Iterator[tuple[str, ...]]:
+    """The sets of full shells that a stated charge chooses from: one more each time, inside out."""
+    full = inner_shells(z, written)
+    yield full
+    for shell in _closable(z):
+        if shell not in written and shell not in full:
+            full = (*full, shell)
+            yield full
+
+
+def inner_shells(z: int, named: Iterable[str]) -> tuple[str, ...]:
+    """The core shells below all that are named. They are full in every reading."""
+    names = list(named)
+    by_rank, by_n = min(map(rank, names)), min(map(n_and_l, names))
+    return tuple(
+        shell
+        for shell in core_shells(z)
+        if shell not in names and (rank(shell) < by_rank or n_and_l(shell) < by_n)
+    )
+
+
+def reaches_past_noble_core(z: int, named: Iterable[str]) -> bool:
+    """Whether the last shell, as shells are written, lies outside the noble-gas core."""
+    return max(named, key=n_and_l) not in _noble_core(z)
+
+
+def _meant_as_full(z: int, written: Written, skipped: tuple[str, ...]) -> tuple[str, ...]:
+    """Those of the skipped shells that a chemist leaves out because they are full."""
+    if not reaches_past_noble_core(z, written):
+        return ()  # Fe 1s1 2p1 is a stripped ion
+    core, noble = core_shells(z), _noble_core(z)
+    skipped_core = tuple(shell for shell in skipped if shell in core)
+    is_spelled_out = any(shell[-1] == "s" and written.get(shell) == 2 for shell in core)
+    if is_spelled_out:  # Pb [Xe] 6s2 skips d and f alone; Fe [Ne] 3d1 may be like sodium
+        return skipped_core if all(shell[-1] in "df" for shell in skipped_core) else ()
+    has_deep_hole = any(written[shell] < capacity(shell) for shell in written if shell in noble)
+    may_be_like_helium = "1s" in written and sum(written.values()) <= 2
+    return skipped if has_deep_hole and not may_be_like_helium else skipped_core
+
+
+def _is_bare_noble_core(z: int, written: Written) -> bool:
+    noble = _noble_core(z)
+    return len(written) == len(noble) and all(written.get(s) == capacity(s) for s in noble)
+
+
+@cache
+def _noble_core(z: int) -> tuple[str, ...]:
+    return closed_shells(max((size for size in NOBLE_CORES.values() if size < z), default=0))
+
+
+def _is_in_p_block(z: int) -> bool:
+    return z > 2 and (group(z) or 0) >= 13
+
+
+@cache
+def _closed_in_atom(z: int) -> tuple[str, ...]:
+    """The core, and the valence shell under the atom's outermost one if that is full."""
+    if z in _FULL_D_OR_F or _is_in_p_block(z):
+        return (*core_shells(z), valence_shells(z)[0])
+    return core_shells(z)
+
+
+@cache
+def _closable(z: int) -> tuple[str, ...]:
+    """The shells that a stated charge may fill, in turn."""
+    letters = "sp" if _is_in_p_block(z) else "s"
+    outer = [shell for shell in valence_shells(z) if shell[-1] in letters]
+    return tuple(dict.fromkeys([*_closed_in_atom(z), *outer]))
