@@ -10,6 +10,7 @@ from voipdb.notation.frames import frame_with
 from voipdb.notation.shells import capacity, valence_shells
 from voipdb.notation.text import choice, number
 from voipdb.query.advice import advises
+from voipdb.query.memory import noted
 from voipdb.query.provenance import about, joint_origin
 from voipdb.query.question import ask
 from voipdb.query.result import Result, Results
@@ -74,6 +75,7 @@ def family_limit(element: str | int, orbital: str, config: ConfigLike | None = N
     return _limit(question.config, _givers(question.config, question.orbital.shell))
 
 
+@noted
 @advises("config")
 def charge_curve(
     element: str | int,
