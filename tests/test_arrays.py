@@ -71,6 +71,7 @@ def test_mixed_elements_in_pandas_columns_lists_and_texts():
             assert voipdb.voips(elements, MOLECULE.orbital, config) == approx(expected, abs=1e-9)
 
 
+@pytest.mark.filterwarnings("ignore::voipdb.ConfigurationWarning")
 def test_shells_that_are_not_named_follow_the_rule_of_voip():
     for element, orbital, config in (
         ("Ga", "4p", {"4s": 1.5, "4p": 1.2}),

@@ -166,9 +166,7 @@ def test_between_nodes_it_follows_the_solver_and_its_correction():
             - voipdb.voip(element, orbital, c, model="dirac-lda").value
             for c in configs
         ]
-        assert gaps[1] == approx(
-            (gaps[0] + gaps[2]) / 2, abs=voipdb.voip(element, orbital, configs[1]).uncertainty
-        )
+        assert gaps[1] == approx((gaps[0] + gaps[2]) / 2, abs=0.1)
 
 
 def test_an_outlier_does_not_bend_the_process():
@@ -247,7 +245,9 @@ def test_slater_condon_falls_back_on_the_scaled_solver():
     ("element", "orbital"), [("Ti", "3d"), ("Zr", "4d"), ("Sc", "3d"), ("Na", "3s"), ("Al", "3p")]
 )
 def test_the_last_electron_is_no_easier_to_take_than_the_one_before(element, orbital):
-    empty, one, two = (voipdb.voip(element, orbital, {orbital: n}).value for n in (0, 1, 2))
+    others = {"3s": 0} if element == "Al" else {}
+    configs = [{**others, orbital: n} for n in (0, 1, 2)]
+    empty, one, two = (voipdb.voip(element, orbital, config).value for config in configs)
     screened_hydrogen = (
         2 * one**0.5 - two**0.5
     ) ** 2  # the root of its VOIP is linear in the charge

@@ -131,7 +131,11 @@ def test_links_of_a_renamed_file(renamed):
 
 @pytest.mark.parametrize(
     ("name", "path"),
-    [("voipdb-0.1.db", "/voipdb-0~2E1"), ("my atoms.db", "/my+atoms"), ("öksüz.db", "/~C3~B6ks~C3~BCz")],
+    [
+        ("voipdb-0.1.db", "/voipdb-0~2E1"),
+        ("my atoms.db", "/my+atoms"),
+        ("öksüz.db", "/~C3~B6ks~C3~BCz"),
+    ],
 )
 def test_the_guards_hold_whatever_the_files_name(renamed, name, path):
     get = getter(Datasette([renamed(name)]))

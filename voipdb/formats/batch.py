@@ -108,8 +108,8 @@ def answer_file(
                     continue
                 with Ambiguities() as heard:
                     added = answer(cells, layout, commas)
-                for message in heard.messages:
-                    announce(f"line {layout.title_lines + reader.line_num}: {message}")
+                for warning in heard.messages:
+                    announce(f"line {layout.title_lines + reader.line_num}: {warning}")
                 added = list(map(as_ascii, added)) if legacy else added
                 rows, failed = rows + 1, failed + bool(added[-1])
                 own = [*cells, *[""] * (layout.width - len(cells))]

@@ -28,6 +28,7 @@ from voipdb.notation.shells import (
     name_shell,
     parse_orbital,
     rank,
+    valence_shells,
 )
 from voipdb.notation.text import clean, number, plain, quote
 
@@ -94,6 +95,9 @@ def _spelling(config: Configuration) -> str:
     if not occupations:
         return "1s0"
     named = _usually_named(config.z, occupations)
+    valence = valence_shells(config.z)
+    if len(valence) == 2 and valence[1] in named:
+        named.add(valence[0])  # an s and a p shell are written together: 3s0 3p1
     while True:
         written = {shell: occupations.get(shell, 0) for shell in sorted(named, key=n_and_l)}
         filling = usual_filling(config.z, written)

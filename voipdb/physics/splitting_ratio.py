@@ -5,7 +5,8 @@ from typing import NamedTuple, SupportsFloat
 
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.terms import Term, parse_term
-from voipdb.notation.text import number, quote
+from voipdb.notation.text import quote
+from voipdb.notation.units import in_one_unit
 
 #: The configurations that have S, P and D terms. A full s shell adds none.
 _TERMS = {
@@ -58,9 +59,6 @@ def _read_terms(energies: Mapping[str, SupportsFloat]) -> dict[Term, float]:
             f"give the energies by term, as in {{'3P': 0, '1D': 1.3, '1S': 2.7}}, "
             f"not {quote(energies)}"
         )
-    units = {str(unit) for each in energies.values() if (unit := getattr(each, "unit", None))}
-    if len(units) > 1:
-        raise NotationError(f"the energies are in {' and '.join(sorted(units))}; give one unit")
     names = sorted(str(parse_term(name)) for name in energies)
     if not any(names == sorted(terms) for terms in _TERMS.values()):
         complete = "; ".join(f"{', '.join(terms)} of {name}" for name, terms in _TERMS.items())
@@ -68,7 +66,5 @@ def _read_terms(energies: Mapping[str, SupportsFloat]) -> dict[Term, float]:
             f"the ratio needs each term of one configuration once ({complete}), "
             f"not {quote(', '.join(names))}"
         )
-    return {
-        parse_term(name): number(energy, f"the energy of {quote(name)}")
-        for name, energy in energies.items()
-    }
+    values = in_one_unit((f"the energy of {quote(name)}", each) for name, each in energies.items())
+    return dict(zip(map(parse_term, energies), values, strict=True))

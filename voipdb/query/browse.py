@@ -142,6 +142,8 @@ def cell_story(cell_id: str) -> dict[str, Any]:
         "cell": found[0],
         "checks": select("SELECT * FROM cell_check WHERE cell_id = ?", cell_id),
         "levels": levels,
+        "inputs": column("SELECT input_cell_id FROM cell_link WHERE cell_id = ?", cell_id),
+        "disagreements": select("SELECT * FROM disagreement WHERE cell_id = ?", cell_id),
     }
 
 
@@ -149,10 +151,12 @@ def cell_story(cell_id: str) -> dict[str, Any]:
 def source_story(source_id: str) -> dict[str, Any]:
     """A source's tables with the outcome of their checks, and its corrections."""
     tables = select(
-        """SELECT t.*, count(c.id) AS cells, count(k.cell_id) AS checked, total(k.agrees) AS agree
+        """SELECT t.*, count(c.id) AS cells, count(k.cell_id) AS checked,
+          total(k.agrees AND NOT k.corrected) AS as_received, total(k.agrees AND k.corrected) AS corrected
         FROM source_table AS t JOIN cell AS c ON c.source_table_id = t.id
-        LEFT JOIN (SELECT cell_id, min(outcome IN ('confirmed', 'corrected')) AS agrees FROM cell_check
-                   WHERE outcome != 'reconstructed' GROUP BY 1) AS k ON k.cell_id = c.id
+        LEFT JOIN (SELECT cell_id, min(outcome IN ('confirmed', 'corrected')) AS agrees,
+                     max(outcome = 'corrected') AS corrected
+                   FROM cell_check WHERE outcome != 'reconstructed' GROUP BY 1) AS k ON k.cell_id = c.id
         WHERE source_id = ? GROUP BY t.id ORDER BY t.rowid""",
         source_id,
     )

@@ -119,11 +119,24 @@ def charge_curve(
             f"max_error is the quadratic's alone; the VOIPs' own uncertainty is up to {worst:.2g} eV."
         )
     provenance = {**joint_origin(found), **about(start), "kind": "fitted", "notes": tuple(notes)}
+    provenance["orbital"] = str(question.orbital)
+    errors = (*_coefficient_errors([found[1], found[1 + _INTERVALS // 2], found[-1]]), None)
     results = {
-        key: Result(quantity=key, value=value, orbital=str(question.orbital), **provenance)
-        for key, value in zip(_KEYS, figures, strict=True)
+        key: Result(quantity=key, value=value, uncertainty=error, **provenance)
+        for key, value, error in zip(_KEYS, figures, errors, strict=True)
     }
     return ChargeCurve(results, (low, high))
+
+
+def _coefficient_errors(three_voips: Sequence[Result]) -> list[float | None]:
+    """The errors of A, B and C of the quadratic through three VOIPs with independent errors."""
+    import numpy as np
+
+    errors = [each.uncertainty for each in three_voips if each.uncertainty is not None]
+    if len(errors) < len(three_voips):
+        return [None, None, None]
+    weights = np.linalg.inv(np.vander(np.array([each.charge for each in three_voips])))
+    return list(np.linalg.norm(weights * errors, axis=1).tolist())
 
 
 def _range(charges: Sequence[float]) -> tuple[float, float]:

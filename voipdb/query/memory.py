@@ -4,7 +4,7 @@ A lookup that reads its configuration through ``voipdb.query.question`` warns of
 Either decorator puts that warning into the notes of its results too.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from functools import lru_cache, wraps
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
@@ -49,7 +49,7 @@ def noted(lookup: Callable[P, T]) -> Callable[P, T]:
     return wrapper
 
 
-def _fingerprint(value: Any) -> Hashable:
+def _fingerprint(value: Any) -> tuple[object, ...]:
     """A key that tells 1, 1.0 and True apart at any depth. TypeError for what might change."""
     kind = type(value)
     if kind in _PLAIN or kind.__module__ == "numpy":  # an array fails when it is hashed
@@ -95,7 +95,7 @@ def remembered(lookup: Callable[P, T]) -> Callable[P, T]:
         return _run(lookup, *args, **kwargs) if call is None else nested(call)
 
     @wraps(lookup)
-    def wrapper(*args: P.args, **kwargs: P.kwargs) -> Any:
+    def wrapper(*args: Any, **kwargs: Any) -> Any:
         values = (*args, *kwargs.values()) if kwargs else args
         if _PLAIN.issuperset(map(type, values)):
             answer, ambiguities = plain(*args, **kwargs)

@@ -4,7 +4,7 @@ They are polynomial fits to integrals over Richardson's orbitals, at charges 0 t
 the fits only as an ion, and not at all in the two ratios of F0.
 """
 
-from math import hypot
+from math import hypot, sqrt
 
 from voipdb.errors import NotCoveredError
 from voipdb.notation.elements import SYMBOLS, parse_ion
@@ -40,22 +40,31 @@ def integral_ratio(
     flag = beyond_domain(fits[0].outside(point), extrapolate)
     if abs(point.q) > z or (value := fits[0].polynomial(point)) <= 0:
         raise NotCoveredError(f"the fit of {ratio} breaks down for {SYMBOLS[z]} at {point.q:g}")
-    note = (
-        "The uncertainty is the fit's leave-one-out error; the orbitals' own error is not in it."
-        if fits[0].uncertainty
-        else "Three coefficients pass through three points, so the fit has no error of its own."
-    )
+    uncertainty = fits[0].uncertainty
+    note = "The uncertainty is the fit's leave-one-out error; the orbitals' own error is not in it."
+    if not uncertainty:
+        uncertainty = _distance_from_solver(ratio)
+        note = (
+            "Three coefficients pass through three points, so the fit has no error of its own. "
+            "The uncertainty is the rms distance of those points from the solver's ratios."
+        )
     return Result(
         quantity=ratio,
         value=value,
         unit="",
-        uncertainty=fits[0].uncertainty,
+        uncertainty=uncertainty,
         element=SYMBOLS[z],
         charge=point.q,
         model="pelikan",
         extrapolated=bool(flag),
         **origin(*fits[0].cells),
     ).noting(note, *flag)
+
+
+def _distance_from_solver(ratio: str) -> float:
+    sql = "SELECT pelikan - solver FROM ratio_comparison WHERE ratio = ? AND pelikan NOT NULL"
+    distances = column(sql, ratio)
+    return hypot(*distances) / sqrt(len(distances))
 
 
 def copper_ratio(name: str, charge: float, extrapolate: bool) -> Result:

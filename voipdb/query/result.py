@@ -9,7 +9,7 @@ from voipdb.notation.units import PER_EV, convert_energy, parse_unit
 
 
 class Source(NamedTuple):
-    """A paper or a database. ``published`` holds only what its text shows."""
+    """A paper or a database. ``published`` is what its text shows, or says what is inferred."""
 
     id: str
     short_name: str

@@ -15,9 +15,7 @@ _CELLS = _names("provenance cell correction source source_table")
 _IONS = _names("element ionization_energy ionization_energy_value")
 #: What any VOIP may rest on.
 _VOIPS = (
-    _CELLS
-    | _IONS
-    | _names("voip voip_value best_voip best_surface best_node lowest_configuration")
+    _CELLS | _IONS | _names("voip voip_value best_voip best_surface best_node lowest_configuration")
 )
 _FITS = _names("fit fit_term voip_curve")
 _TERMS = _names("measured_configuration fitted_term")
@@ -34,7 +32,9 @@ ELEMENT = (
     | _names("pair_energy pair_energy_value electron_affinity electron_affinity_value")
 )
 SOURCES = _CELLS | {"cell_check"}
-PROVENANCE = SOURCES | _names("kind status measured_configuration voip_basis")
+PROVENANCE = SOURCES | _names(
+    "kind status measured_configuration voip_basis cell_link disagreement"
+)
 
 
 async def ensure(site: Datasette, request: Request, database: str, tables: Iterable[str]) -> None:

@@ -91,7 +91,7 @@ def work(task: Task) -> Rows:
     assert frame, "tasks name the shells of frames"
     node = tuple(map(int, occupations.split()))
     midpoint = Midpoint(frame, shell, node, frame.shells.index(axis))
-    half_way = [(a + b) / 2 for a, b in zip(node, midpoint.moved(1), strict=True)]
+    half_way = tuple((a + b) / 2 for a, b in zip(node, midpoint.moved(1), strict=True))
     solved = transition_state_voip(frame.configuration(half_way), Orbital(shell), Method())
     interpolated = _interpolated(midpoint, _solved(Path(folder))[frame.z, shell])
     return [

@@ -119,7 +119,7 @@ class Entries:
 
     def warn_of_ambiguity(self) -> None:
         """Give one warning for all the entries that were found to have a second reading."""
-        indices = np.flatnonzero(self.ambiguous)
+        indices = np.flatnonzero(self.ambiguous).tolist()
         for index in indices:
             with suppress(NotationError):  # its occupations may be missing
                 element, _, config, _ = self._question(index)
@@ -223,8 +223,8 @@ class Entries:
         )
 
     def _from_text(self, label: Any) -> _Group:
-        (pair, text), charge = label
-        question = ask(*pair, text, charge)
+        ((element, orbital), text), charge = label
+        question = ask(element, orbital, text, charge)
         frame = locate(question)[0].domain.frame
         plan, shells = _by_letter(question.orbital, frame)
         occupations = np.array([question.config.occupation(shell or "") for shell in shells])
