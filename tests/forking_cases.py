@@ -140,6 +140,13 @@ def import_of_pandas():
     during_import("pandas", lambda: voipdb.table("element"))
 
 
+def first_lookup():
+    threads = [threading.Thread(target=look_up) for _ in range(3)]
+    for thread in threads:
+        thread.start()
+    fork_and(look_up)
+
+
 def two_threads_fork():
     look_up()
     fork_beside(lambda: fork_and(look_up), forks=10)

@@ -11,7 +11,7 @@ from pytest import approx
 
 import voipdb
 from voipdb import NotCoveredError
-from voipdb.build.best import cross_validation
+from voipdb.build.best import cross_validation, learning
 from voipdb.build.computed import midpoints
 from voipdb.build.computed.solver_voips import domains
 from voipdb.notation.elements import SYMBOLS
@@ -204,16 +204,18 @@ def committed_rows(file):
 
 
 @pytest.mark.parametrize("letter", "spdf")
-def test_a_fold_of_every_orbital_is_tuned_and_predicted_again(letter):
+def test_a_fold_of_every_orbital_is_predicted_again(letter):
     def key(row):
         return row["element"], row["config"], row["orbital"], row["reference"]
 
     rows = [row for row in committed_rows(cross_validation.FILE) if row["orbital"][-1] == letter]
     in_fold = [row for row in rows if SYMBOLS.index(row["element"]) % cross_validation.GROUPS == 0]
     assert {row["orbital"] for row in in_fold} == {row["orbital"] for row in rows}
-    again = cross_validation.work((str(ROOT / "data"), letter, "0"))
+    tuned = [row for row in committed_rows(cross_validation.KERNELS_FILE) if row["fold"] == "0"]
+    kernel = learning.read_kernel(letter, {row["parameter"]: float(row["value"]) for row in tuned})
+    again = cross_validation.predict_group(ROOT / "data", kernel, letter, 0)
     stored = {key(row): float(row["predicted_ev"]) for row in in_fold}
-    assert {key(row): row["predicted_ev"] for row in again} == approx(stored, abs=0.005)
+    assert {key(row): row["predicted_ev"] for row in again} == approx(stored, abs=1e-4)
 
 
 def test_the_interpolation_error_is_the_measured_rms():

@@ -11,6 +11,7 @@ from conftest import ROOT
 import voipdb
 
 CASES = [
+    "first_lookup",
     "lookups",
     "connections",
     "statement",

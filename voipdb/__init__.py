@@ -15,6 +15,7 @@ from voipdb.errors import (
     SolverError,
     VoipdbError,
 )
+from voipdb.query import forking as _forking  # noqa: F401  (it must guard the first lazy import too)
 
 __version__ = "0.1.0"
 __all__ = [

@@ -13,8 +13,10 @@ from voipdb.notation.ambiguity import announce
 from voipdb.notation.elements import ion_name
 from voipdb.notation.filling import (
     NOBLE_CORES,
+    Outline,
     Written,
     inner_shells,
+    outline,
     possible_fillings,
     reaches_past_noble_core,
     usual_filling,
@@ -34,6 +36,8 @@ from voipdb.notation.text import clean, number, plain, quote
 
 ConfigLike = str | Mapping[str, float]
 _HINT = "write it like '2s2 2p2', '[Ar] 3d6 4s2' or 'sp3'"
+#: Every shell with its n and its occupation, parted by spaces. Such text has one reading.
+_SPELLED_OUT = re.compile(r"(?:[1-9][spdfg][0-9]+(?:\.[0-9]+)?(?: |$))+")
 _Split = tuple[tuple[str, str, str], ...]  # the n, the letter and the occupation of each shell
 
 
@@ -49,7 +53,9 @@ class Configuration(NamedTuple):
         shells = []
         for shell in sorted(occupations, key=n_and_l):
             n = float(occupations[shell])
-            if n := n if n.is_integer() else round(n, 12):
+            if not n.is_integer():
+                n = round(n, 12)
+            if n:
                 shells.append((shell, n))
         return cls(z, tuple(shells))
 
@@ -67,7 +73,7 @@ class Configuration(NamedTuple):
     @property
     def charge(self) -> float:
         """The net charge."""
-        return round(self.z - sum(n for _, n in self.shells), 11) + 0.0
+        return round(self.z - sum([n for _, n in self.shells]), 11) + 0.0
 
     @property
     def ion(self) -> str:
@@ -86,25 +92,28 @@ class Configuration(NamedTuple):
 
     def __str__(self) -> str:
         """The shortest usual spelling, which reads back as the same, with no warning."""
-        return _spelling(self)
+        occupations = dict(self.shells)
+        named = _spelled_shells(self.z, outline(self.z, self.shells))
+        return " ".join([shell + plain(occupations.get(shell, 0)) for shell in named])
 
 
 @lru_cache(maxsize=4096)
-def _spelling(config: Configuration) -> str:
-    occupations = dict(config.shells)
+def _spelled_shells(z: int, shape: Outline) -> tuple[str, ...]:
+    """The fewest shells to name, so that the others are filled rightly."""
+    occupations = dict(shape)
     if not occupations:
-        return "1s0"
-    named = _usually_named(config.z, occupations)
-    valence = valence_shells(config.z)
+        return ("1s",)
+    named = _usually_named(z, occupations)
+    valence = valence_shells(z)
     if len(valence) == 2 and valence[1] in named:
         named.add(valence[0])  # an s and a p shell are written together: 3s0 3p1
     while True:
         written = {shell: occupations.get(shell, 0) for shell in sorted(named, key=n_and_l)}
-        filling = usual_filling(config.z, written)
+        filling = usual_filling(z, written)
         full = {shell for shell in filling.full if occupations.get(shell) == capacity(shell)}
         misread = {*filling.full, *filling.doubtful, *occupations} - named - full
         if not misread:
-            return " ".join(shell + plain(n) for shell, n in written.items())
+            return tuple(written)
         named |= misread
 
 
@@ -255,16 +264,23 @@ def _checked(named: list[tuple[str, float]], core: tuple[str, ...]) -> Written:
     for shell, n in named:
         if shell in occupations or shell in core:
             raise NotationError(f"the configuration names the {shell} shell twice")
-        if not 0 <= round(n, 12) <= capacity(shell):
+        occupations[shell] = round(n, 12)
+        if not 0 <= occupations[shell] <= capacity(shell):
             raise NotationError(
                 f"the {shell} shell holds 0 to {capacity(shell)} electrons, not {n:.13g}"
             )
-        occupations[shell] = round(n, 12)
     return {**{shell: capacity(shell) for shell in core}, **occupations}
 
 
-@lru_cache(maxsize=4096)
 def _read_text(z: int, text: str) -> list[Written]:
+    if _SPELLED_OUT.fullmatch(text):
+        named = [(name_shell(z, word[0], word[1]), float(word[2:])) for word in text.split()]
+        return [_checked(named, ())]
+    return _read_shorthand(z, text)
+
+
+@lru_cache(maxsize=4096)
+def _read_shorthand(z: int, text: str) -> list[Written]:
     core: tuple[str, ...] = ()
     rest = text.lower()
     if bracket := re.match(r"\[\s*([a-z]+)\s*\][\s.]*", rest):

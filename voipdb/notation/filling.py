@@ -5,7 +5,7 @@ counts as written.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from voipdb.notation.elements import group
@@ -23,6 +23,7 @@ NOBLE_CORES = {"he": 2, "ne": 10, "ar": 18, "kr": 36, "xe": 54, "rn": 86}
 _FULL_D_OR_F = (29, 30, 46, 47, 48, 70, 79, 80, 102)
 
 Written = Mapping[str, float]
+Outline = tuple[tuple[str, float], ...]
 
 
 class Filling(NamedTuple):
@@ -32,8 +33,26 @@ class Filling(NamedTuple):
     doubtful: tuple[str, ...]
 
 
+def outline(z: int, occupations: Iterable[tuple[str, float]]) -> Outline:
+    """The occupations with each partly filled shell set to 1, which fills the others alike.
+
+    The rules ask only whether a shell is empty or full, so their answers are kept by outline.
+    Beside a hole in 1s they count electrons, to tell a helium-like ion from a core hole.
+    """
+    exact = tuple(occupations)
+    if z > 2 and any(shell == "1s" and n < 2 for shell, n in exact):
+        return exact
+    return tuple([(shell, 1.0 if 0 < n < capacity(shell) else n) for shell, n in exact])
+
+
 def usual_filling(z: int, written: Written) -> Filling:
     """The filling where no charge is stated."""
+    return _filling_of_outline(z, outline(z, written.items()))
+
+
+@lru_cache(maxsize=4096)
+def _filling_of_outline(z: int, shape: Outline) -> Filling:
+    written = dict(shape)
     inner = inner_shells(z, written)
     if _is_bare_noble_core(z, written):  # Lu [Xe] is Lu17+ by the letter, but is written for Lu3+
         return Filling((), tuple(shell for shell in core_shells(z) if shell not in written))

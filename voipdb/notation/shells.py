@@ -1,7 +1,7 @@
 """Shells and orbitals, and which shells of an element are its core and its valence."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from voipdb.errors import NotationError
@@ -79,6 +79,7 @@ def core_shells(z: int) -> tuple[str, ...]:
     return closed_shells(next(core for last, core, _ in _VALENCE if z <= last))
 
 
+@lru_cache(maxsize=1024)
 def name_shell(z: int, n: str, letter: str) -> str:
     """A shell's name; without ``n``, the element's valence shell of that letter."""
     if not n and not z:
@@ -121,7 +122,12 @@ class Orbital(NamedTuple):
 
 def parse_orbital(z: int, value: object) -> Orbital:
     """Read ``2p``, ``p``, ``5d3/2``, ``5d_3/2`` or ``5d(3/2)``."""
-    text = re.sub(r"[\s_(){}]", "", clean(value, "the orbital")).lower()
+    return _read_orbital(z, clean(value, "the orbital"))
+
+
+@lru_cache(maxsize=1024)
+def _read_orbital(z: int, value: str) -> Orbital:
+    text = re.sub(r"[\s_(){}]", "", value).lower()
     match = re.fullmatch(r"([1-9]?)([spdfg])(?:([0-9])/2)?", text)
     if not match:
         raise NotationError(f"cannot read the orbital {quote(value)}; write 2p, 3d or 5d3/2")

@@ -73,11 +73,14 @@ def plain(value: float) -> str:
     """A number with no exponent and no trailing zeros."""
     if value == int(value):
         return str(int(value))
-    return f"{round(value, 12) + 0.0:.12f}".rstrip("0").rstrip(".")
+    text = f"{value:.12f}".rstrip("0").rstrip(".")
+    return "0" if text == "-0" else text
 
 
 def choice(value: object, options: Iterable[str], what: str) -> str:
     """The option that ``value`` names, in any letter case."""
+    if type(value) is str and isinstance(options, dict) and value in options:
+        return value
     known = {option.lower(): option for option in options}
     try:
         return known[clean(value, what).lower().replace("_", "-")]

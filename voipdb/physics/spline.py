@@ -50,12 +50,16 @@ def smooth_weights(position: float, size: int) -> Weights:
 def linear_weights(position: float, size: int) -> Weights:
     """The weight of each node in a straight line between two, level beyond the ends."""
     held = min(max(position, 0), size - 1)
-    return [max(0.0, 1 - abs(held - node)) for node in range(size)]
+    below = min(int(held), size - 2)
+    weights = [0.0] * size
+    weights[below : below + 2] = below + 1 - held, held - below
+    return weights
 
 
 def contract(values: Sequence[float], weights: Sequence[Weights]) -> float:
     """Sum a grid, stored with its last axis running fastest, over each axis with its weights."""
-    for axis in weights:
-        stride = len(values) // len(axis)
-        values = [sum(map(mul, axis, values[start::stride])) for start in range(stride)]
-    return values[0]
+    products = weights[0]
+    for axis in weights[1:]:
+        products = [outer * inner for outer in products for inner in axis]
+    total: float = sum(map(mul, products, values))
+    return total

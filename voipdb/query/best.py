@@ -116,7 +116,7 @@ def best(question: Question, extrapolate: bool) -> Result:
     positions = [n - low for n, low in zip(occupations, domain.lowest, strict=True)]
     node, limit = found.node_at(positions), domain.outside(occupations)
     reason = limit and f"for {question.element}, the model best covers {limit}"
-    if not reason and config.charge < UNBOUND_BELOW and node["basis"] == "unbound":
+    if not reason and node["basis"] == "unbound" and config.charge < UNBOUND_BELOW:
         reason = f"the solver finds no bound anion {config.ion} at or near {config}"
     flag = beyond_domain(reason, extrapolate)
     on_node = config.is_whole and not limit
@@ -130,14 +130,16 @@ def best(question: Question, extrapolate: bool) -> Result:
         raise NotCoveredError(f"{question} is not bound: it has no positive VOIP")
     between = [4 * (x % 1) * (1 - x % 1) * INTERPOLATION_ERROR for x in positions]
     error = spline.contract(found.uncertainties, [spline.linear_weights(*axis) for axis in axes])
+    provenance = origin(found.cell)
+    provenance["notes"] += (*_notes(question, node, on_node), *flag)
     return Result(
         value=value + shift,
         uncertainty=hypot(error, SPLITTING_ERROR * shift, *between),
         model="best",
         extrapolated=bool(flag),
         **question.fields(),
-        **origin(found.cell),
-    ).noting(*_notes(question, node, on_node), *flag)
+        **provenance,
+    )
 
 
 def _notes(question: Question, node: sqlite3.Row, on_node: bool) -> list[str]:
@@ -159,7 +161,7 @@ def _notes(question: Question, node: sqlite3.Row, on_node: bool) -> list[str]:
         notes.append(
             "The uncertainty widens towards charge -1: no anion is among the measurements."
         )
-    if shell == "4f" or 0 < config.occupation("4f") < 14:
+    if shell == "4f" or (config.z > 56 and 0 < config.occupation("4f") < 14):
         notes.append(
             "The uncertainty is wide: almost no configuration with an open 4f shell is measured whole."
         )

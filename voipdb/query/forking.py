@@ -5,7 +5,6 @@ of SQLite's mutexes or the lock of a half-imported module, would stay locked in 
 """
 
 import _imp
-import logging  # its own fork hook takes a lock that imports need; loaded first, it runs after ours
 import os
 import sys
 import threading
@@ -14,6 +13,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from types import FrameType
+from typing import Any
 
 #: The seconds after which a fork stops waiting, lest it wait for a thread that waits for it.
 LONGEST_WAIT = 120.0
@@ -42,10 +42,30 @@ def _no_new_imports() -> Iterator[None]:
         _imp.release_lock()
 
 
+def _logging_lock() -> Any:
+    """The lock of ``logging``, or None until that is loaded: a lookup does without it."""
+    return getattr(sys.modules.get("logging"), "_lock", None)
+
+
+@contextmanager
+def _logging_lock_lent() -> Iterator[None]:
+    """The fork hook of ``logging`` may run before ours. It takes a lock that imports need."""
+    lock = _logging_lock()
+    is_held = lock is not None and lock._is_owned()
+    if is_held:
+        lock.release()
+    try:
+        yield
+    finally:
+        was_loaded_meanwhile = lock is None and _logging_lock() is not None
+        if is_held or was_loaded_meanwhile:  # either way, logging frees it after the fork
+            _logging_lock().acquire()
+
+
 @contextmanager
 def _no_logging_setup() -> Iterator[None]:
     """A fork takes this lock before that of imports. To take them the other way could deadlock."""
-    lock = vars(logging)["_lock"]
+    lock = _logging_lock() or threading.RLock()
     lock.acquire()
     try:
         yield
@@ -83,6 +103,7 @@ def _stop_other_threads(held: ExitStack, deadline: float) -> bool:
     return not _another_thread_imports()
 
 
+@_logging_lock_lent()
 def _before_fork() -> None:
     start = time.monotonic()
     while (waited := time.monotonic() - start) < LONGEST_WAIT:

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from voipdb.errors import NotCoveredError
@@ -40,6 +40,11 @@ def _cell(cell_id: str) -> sqlite3.Row:
 
 def origin(*cell_ids: str) -> dict[str, Any]:
     """The provenance of a value that is, or is computed from, these cells."""
+    return dict(_origin(cell_ids))
+
+
+@lru_cache(maxsize=4096)
+def _origin(cell_ids: tuple[str, ...]) -> dict[str, Any]:
     cells = [_cell(cell_id) for cell_id in cell_ids]
     notes = []
     for cell in cells:

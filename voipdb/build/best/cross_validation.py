@@ -29,6 +29,8 @@ COLUMNS = (
     *("element", "charge", "config", "orbital", "reference"),
     *("measured_ev", "solver_ev", "predicted_ev", "uncertainty_ev", "rival_ev"),
 )
+#: The kernels tuned without each group. A search ends a little differently on another machine.
+KERNELS_FILE = Path("computed", "best-fold-kernels.csv")
 GROUPS = 5
 #: The charges that the targets are stated for, and that the error is calibrated on.
 SCORED_UP_TO = 3
@@ -90,9 +92,19 @@ def work(task: Task) -> Rows:
     every = _inputs(folder)[0]
     seen = [s for s in learning.training_set(every, letter) if s.config.z % GROUPS != group]
     kernel = tune(*learning.as_arrays(seen))
+    rows = learning.kernel_rows(letter, kernel)
     if group == GROUPS:
-        return learning.kernel_rows(letter, kernel)
-    elements = sorted({s.config.z for s in every if s.config.z % GROUPS == group})
+        return rows
+    as_stored = learning.read_kernel(
+        letter, {str(r["parameter"]): float(str(r["value"])) for r in rows}
+    )
+    predictions = predict_group(folder, as_stored, letter, group)
+    return [*({"fold": group, **row} for row in rows), *predictions]
+
+
+def predict_group(folder: Path, kernel: Kernel, letter: str, group: int) -> Rows:
+    """Each element of a group, predicted from all the other elements."""
+    elements = sorted({s.config.z for s in _inputs(folder)[0] if s.config.z % GROUPS == group})
     return [
         {**row, "group": group} for z in elements for row in held_out(folder, kernel, letter, z)
     ]
@@ -122,5 +134,6 @@ def remake(folder: Path) -> None:
     for row, own, group in zip(rows, terms, groups, strict=True):
         row["uncertainty_ev"] = f"{stated_errors(factors[int(group)], own):.4g}"
     write_csv(folder / FILE, [{name: row[name] for name in COLUMNS} for row in rows])
-    kernels = [row for row in made if "parameter" in row]
+    write_csv(folder / KERNELS_FILE, [row for row in made if "fold" in row])
+    kernels = [row for row in made if "parameter" in row and "fold" not in row]
     write_csv(folder / learning.PARAMETERS_FILE, kernels + learning.factor_rows(factors[GROUPS]))
