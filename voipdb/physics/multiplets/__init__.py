@@ -1,0 +1,1 @@
+"""The terms and levels of one configuration, and their fits to measured ones."""
