@@ -36,7 +36,9 @@ class Terms:
         """The reduced elements of one shell's unit tensor."""
         raise IndexError(place)
 
-    def product(self, places: tuple[int, int], ranks: Ranks, rows: Integers, columns: Integers) -> Array:
+    def product(
+        self, places: tuple[int, int], ranks: Ranks, rows: Integers, columns: Integers
+    ) -> Array:
         """The scalar product of two shells' unit tensors, between terms of one symmetry."""
         raise IndexError(places)
 
@@ -96,7 +98,9 @@ class Coupled(Terms):
         orbit = self._orbit.on_second(ranks[1], rows, columns)
         return own * spin * orbit * self._same_parent(rows, columns)
 
-    def product(self, places: tuple[int, int], ranks: Ranks, rows: Integers, columns: Integers) -> Array:
+    def product(
+        self, places: tuple[int, int], ranks: Ranks, rows: Integers, columns: Integers
+    ) -> Array:
         parents = self._parent[rows], self._parent[columns]
         if max(places) < self._place:
             inner = self._parents.product(places, ranks, *parents)

@@ -88,12 +88,16 @@ def _block(algebra: Operators, two_j: int) -> Block:
     place, size = np.cumsum(has_j) - 1, int(has_j.sum())
     inside = has_j[algebra.rows] & has_j[algebra.columns]
     parameter, pair = np.nonzero(np.abs(algebra.scalars) * inside > 1e-12)
-    entries = [(parameter, algebra.rows[pair], algebra.columns[pair], algebra.scalars[parameter, pair])]
+    entries = [
+        (parameter, algebra.rows[pair], algebra.columns[pair], algebra.scalars[parameter, pair])
+    ]
     rows, columns, reduced = algebra.spin_orbit
     zeta, pair = np.nonzero(np.abs(reduced) * (has_j[rows] & has_j[columns]) > 1e-12)
     to_j = Coupling.of(two_s, two_l, np.full_like(two_s, two_j))
     elements = reduced[zeta, pair] * to_j.scalar_product(1, rows[pair], columns[pair])
-    entries.append((np.array(algebra.zeta_places, dtype=int)[zeta], rows[pair], columns[pair], elements))
+    entries.append(
+        (np.array(algebra.zeta_places, dtype=int)[zeta], rows[pair], columns[pair], elements)
+    )
     parameter, row, column, value = map(np.concatenate, zip(*entries, strict=True))
     count, row, column = len(algebra.scalars), place[row], place[column]
     flat = sparse.csr_array((value, (parameter, row * size + column)), (count, size * size))

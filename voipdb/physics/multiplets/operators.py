@@ -37,7 +37,9 @@ class Operators:
 
     def _pairs(self, step: int) -> tuple[Integers, Integers]:
         """Every two terms whose S, and whose L, differ by no more than the step."""
-        spin, orbit = (np.abs(np.subtract.outer(m, m)) for m in (self.terms.two_s, self.terms.two_l))
+        spin, orbit = (
+            np.abs(np.subtract.outer(m, m)) for m in (self.terms.two_s, self.terms.two_l)
+        )
         rows, columns = np.nonzero((spin <= 2 * step) & (orbit <= 2 * step))
         return rows, columns
 
@@ -97,7 +99,9 @@ class Operators:
         total = np.zeros(len(self.rows))
         for r in range(2 * min(a, b) + 1):
             recoupling = (-1) ** r * (2 * r + 1) * six_j(2 * a, 2 * a, 2 * r, 2 * b, 2 * b, [2 * k])
-            total += recoupling * (self._orbital_product(r, places) + 4 * self._spin_product(r, places))
+            total += recoupling * (
+                self._orbital_product(r, places) + 4 * self._spin_product(r, places)
+            )
         return -0.5 * _reduced_c(a, k, b) ** 2 * total
 
 

@@ -72,11 +72,15 @@ class Coupling(NamedTuple):
         j1, j2, j = self._bra()
         symbols = six_j(j1, j, j2, self.total, self.first, 2 * rank)
         sizes = np.sqrt((j + 1) * (self.total + 1))
-        return self._between(phase(j1 + j2 + self.total + 2 * rank) * sizes * symbols, rows, columns)
+        return self._between(
+            phase(j1 + j2 + self.total + 2 * rank) * sizes * symbols, rows, columns
+        )
 
     def on_second(self, rank: int, rows: Integers, columns: Integers) -> Array:
         """<j1 j2 J||U||j1 j2' J'> over <j2||U||j2'>."""
         j1, j2, j = self._bra()
         symbols = six_j(j2, j, j1, self.total, self.second, 2 * rank)
         sizes = np.sqrt((j + 1) * (self.total + 1))
-        return self._between(phase(j1 + self.second + j + 2 * rank) * sizes * symbols, rows, columns)
+        return self._between(
+            phase(j1 + self.second + j + 2 * rank) * sizes * symbols, rows, columns
+        )
