@@ -165,6 +165,20 @@ CREATE TABLE slater_condon_value (
   PRIMARY KEY (element, config, model, parameter)
 );
 
+-- Spin-orbit constants, and the weights of the effective operators, such as alpha(3d).
+CREATE TABLE multiplet_parameter_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  config TEXT NOT NULL,
+  charge INTEGER NOT NULL,
+  parameter TEXT NOT NULL, -- The parameter, such as zeta(3d)
+  model TEXT NOT NULL,
+  value_ev REAL NOT NULL,
+  uncertainty_ev REAL,
+  observed_weight REAL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, config, model, parameter)
+) WITHOUT ROWID;
+
 -- The valence configurations in NIST ASD's level lists, and what their levels give.
 CREATE TABLE measured_configuration (
   id INTEGER PRIMARY KEY,
