@@ -25,7 +25,7 @@ from voipdb.formats.decoding import read_small_text
 from voipdb.formats.level_list import LevelList, parse_level_list
 from voipdb.notation.configuration import Configuration, parse_configuration
 from voipdb.notation.elements import MAX_Z, SYMBOLS, ion_name, parse_ion
-from voipdb.notation.frames import LAST_ELEMENT, MAX_CHARGE, frames
+from voipdb.notation.frames import MAX_CHARGE, frames
 from voipdb.notation.level_labels import Spectrum
 from voipdb.notation.units import PER_EV
 from voipdb.physics.levels import Level
@@ -79,7 +79,7 @@ def _spectrum_named(file_name: str) -> Spectrum | None:
 
 
 def _is_covered(spectrum: Spectrum) -> bool:
-    return spectrum.z <= LAST_ELEMENT and spectrum.charge <= min(LAST_CHARGE, spectrum.z - 1)
+    return spectrum.charge <= min(LAST_CHARGE, spectrum.z - 1)
 
 
 def pyneb_lists(wheel: Path) -> Iterator[tuple[Spectrum, LevelList]]:

@@ -11,6 +11,7 @@ from voipdb.notation.shells import valence_shells
 
 _TABLE = "nist:ionization-energies"
 BASES = ("measured", "semi-empirical", "theoretical")
+STORED_UP_TO_CHARGE = 4
 
 
 class Ion(NamedTuple):
@@ -42,6 +43,11 @@ def load_ions(folder: Path) -> Ions:
         )
         for line in read_csv(folder / "nist" / "ionization-energies.csv", columns, columns[:2])
     }
+
+
+def stored_ground_configurations(ions: Ions) -> list[Configuration]:
+    """Those whose default parameters are stored, so that they need no solver run."""
+    return [ion.ground for (_, charge), ion in ions.items() if charge <= STORED_UP_TO_CHARGE]
 
 
 def add(ions: Ions, records: Records) -> None:

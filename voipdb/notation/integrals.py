@@ -97,30 +97,28 @@ def parse_ratio(value: object) -> tuple[Integral, Integral]:
     return parse_integral(top), parse_integral(bottom)
 
 
+def outer_shells(config: Configuration) -> list[str]:
+    """The occupied shells that are open, or outside the core, or the outermost of a stripped ion."""
+    outer = {shell for shell, _ in config.shells if shell not in core_shells(config.z)}
+    outer |= {shell for shell, _ in config.open_shells}
+    for frame in frames(config.z)[1:]:
+        if frame.holds(config):
+            outer |= set(frame.shells)
+    return [shell for shell, _ in config.shells if shell in outer]
+
+
 def own_integrals(config: Configuration) -> list[Integral]:
-    """The F0 of each pair of a configuration's outer electrons, and the integrals that split it."""
-    outer = {s for s, _ in config.shells if s not in core_shells(config.z)} | dict(
-        config.open_shells
-    ).keys()
-    outer |= {s for frame in frames(config.z)[1:] if frame.holds(config) for s in frame.shells}
-    shells = [shell for shell, _ in config.shells if shell in outer]
+    """The F0 of each pair of outer electrons, and the integrals that split the configuration.
+
+    A d or f shell has all its F^k at any occupation, as ligand-field and DFT+U programs ask for them.
+    """
+    shells = outer_shells(config)
     pairs = combinations_with_replacement(shells, 2)
     f0 = [Integral.pair("F", 0, a, b) for a, b in pairs if a != b or config.occupation(a) > 1]
-    return [*f0, *splitting_integrals(config.open_shells)]
-
-
-def scale_classes(integral: Integral, charge: float) -> list[str]:
-    """The classes of like integrals that this one belongs to, from the narrowest to the widest."""
-    like = f"{integral.letter}{integral.k}({','.join(shell[-1] for shell in integral.shells)})"
-    ions = (
-        "ions of charge 2 and up"
-        if charge >= 2
-        else "singly charged ions"
-        if charge == 1
-        else "atoms"
-    )
-    return [
-        f"{like} of {ions}",
-        like,
-        "all F0" if integral.letter + str(integral.k) == "F0" else f"all {integral.letter}k",
+    of_d_and_f = [
+        Integral("F", k, (shell, shell))
+        for shell in shells
+        if angular(shell) in (2, 3)
+        for k in multipoles(angular(shell), angular(shell))
     ]
+    return list(dict.fromkeys([*f0, *splitting_integrals(config.open_shells), *of_d_and_f]))

@@ -1,13 +1,24 @@
 """Names of the parameters of one shell: ``zeta(3d)``, ``alpha(4f)``, ``T(3d)``."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from voipdb.notation.integrals import Integral, splitting_integrals
+from voipdb.errors import NotationError
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.integrals import (
+    Integral,
+    outer_shells,
+    own_integrals,
+    parse_integral,
+    splitting_integrals,
+)
 from voipdb.notation.shells import angular, capacity
+from voipdb.notation.text import clean, quote
 
 #: The effective operators, which stand in for the mixing with distant configurations.
 EFFECTIVE = {"s": (), "p": ("alpha",), "d": ("alpha", "beta", "T"), "f": ("alpha", "beta", "gamma")}
+_GREEK = {"ζ": "zeta", "α": "alpha", "β": "beta", "γ": "gamma", "t": "T"}
 
 
 class ShellParameter(NamedTuple):
@@ -26,6 +37,11 @@ class ShellParameter(NamedTuple):
 
 
 Parameter = Integral | ShellParameter
+
+
+def is_zeta(parameter: Parameter) -> bool:
+    """Whether it is a spin-orbit constant."""
+    return isinstance(parameter, ShellParameter) and parameter.symbol == "zeta"
 
 
 def is_effective(parameter: Parameter) -> bool:
@@ -48,3 +64,29 @@ def level_parameters(open_shells: Sequence[tuple[str, int]]) -> list[Parameter]:
     """All that parts the levels of a configuration with these open shells."""
     zetas = [ShellParameter("zeta", shell) for shell, _ in open_shells if angular(shell)]
     return [*splitting_integrals(open_shells), *zetas, *effective_parameters(open_shells)]
+
+
+def own_parameters(config: Configuration) -> list[Parameter]:
+    """All that is given of a configuration: its integrals, each outer shell's ζ, and the rest."""
+    zetas = [ShellParameter("zeta", shell) for shell in outer_shells(config) if angular(shell)]
+    return [*own_integrals(config), *zetas, *effective_parameters(config.open_shells)]
+
+
+def parse_shell_parameter(value: object, shell: str | None = None) -> ShellParameter | None:
+    """Read ``zeta(3d)`` or ``ζ(3d)``; a bare ``zeta`` is that of ``shell``. None for other names."""
+    text = clean(value, "the parameter's name").lower()
+    match = re.fullmatch(r"(zeta|alpha|beta|gamma|[ζαβγt])\s*(?:\(\s*([1-9][spdf])\s*\))?", text)
+    if not match:
+        return None
+    symbol, named = _GREEK.get(match[1], match[1]), match[2] or shell
+    if not named:
+        raise NotationError(f"say which shell {quote(value)} belongs to: {symbol}(3d)")
+    allowed = EFFECTIVE[named[-1]] + (("zeta",) if angular(named) else ())
+    if symbol not in allowed:
+        raise NotationError(f"a {named} shell has no {symbol}; it has {', '.join(allowed) or 'none'}")
+    return ShellParameter(symbol, named)
+
+
+def parse_level_parameter(value: object) -> Parameter:
+    """Read the name of Slater's integral, of a ζ, or of an effective operator."""
+    return parse_shell_parameter(value) or parse_integral(value)

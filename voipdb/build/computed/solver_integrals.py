@@ -1,21 +1,25 @@
-"""The solver's Slater integrals, wherever the levels or a paper give something to compare with."""
+"""The solver's Slater integrals and ζ, of the measured configurations and of the ground ones."""
 
 from pathlib import Path
 
 from voipdb.build.computed.runner import Rows, Task
 from voipdb.build.csvfile import read_csv
 from voipdb.build.dataset import load_dataset
-from voipdb.build.ions import load_ions
-from voipdb.build.nist.averages import load_averages
+from voipdb.build.ions import load_ions, stored_ground_configurations
+from voipdb.build.nist.averages import load_levels
 from voipdb.build.papers import pelikan
 from voipdb.errors import SolverError
 from voipdb.notation.configuration import Configuration, parse_configuration
 from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
-from voipdb.notation.integrals import own_integrals, parse_ratio
+from voipdb.notation.integrals import parse_ratio
+from voipdb.notation.multiplet_names import Parameter, own_parameters, parse_level_parameter
+from voipdb.physics.multiplets.solved import solved_values, yardstick
 
 FILE = Path("computed", "solver-integrals.csv")
 COLUMNS = ("element", "config", "integral", "value_ev")
 RATIO_CHARGES = (0, 1, 2)
+
+Solved = dict[Configuration, dict[Parameter, float]]
 
 
 def ratio_configuration(z: int, charge: int) -> Configuration:
@@ -25,40 +29,38 @@ def ratio_configuration(z: int, charge: int) -> Configuration:
 
 def tasks(folder: Path) -> list[Task]:
     """A configuration and the integrals wanted of it."""
-    averages = load_averages(folder, load_ions(folder))
-    wanted = {
-        config: own_integrals(config) for config, a in averages.items() if a.energy is not None
-    }
-    data = load_dataset(folder)
-    wanted |= {row.line.config: own_integrals(row.line.config) for row in data["liska:1"]}
+    ions, data = load_ions(folder), load_dataset(folder)
+    printed = [row.line.config for row in data["liska:1"]]
+    configs = [*load_levels(folder, ions), *printed, *stored_ground_configurations(ions)]
+    wanted = {config: own_parameters(config) for config in configs}
     ratios = [parse_ratio(values.caption) for values, _ in pelikan.table_pairs(data)]
     for z in pelikan.ELEMENTS:
         for charge in RATIO_CHARGES:
-            wanted.setdefault(ratio_configuration(z, charge), []).extend(
-                i for r in ratios for i in r
-            )
+            of_ratios = [integral for ratio in ratios for integral in ratio]
+            wanted.setdefault(ratio_configuration(z, charge), []).extend(of_ratios)
     return [
-        (SYMBOLS[config.z], str(config), *dict.fromkeys(map(str, integrals)))
-        for config, integrals in wanted.items()
-        if integrals
+        (SYMBOLS[config.z], str(config), *dict.fromkeys(str(yardstick(p)) for p in parameters))
+        for config, parameters in wanted.items()
+        if parameters
     ]
 
 
 def work(task: Task) -> Rows:
     """The integrals over the configuration's own orbitals."""
-    from voipdb.physics.solver.atom import Method, solve
-
-    symbol, config, *names = task
-    empty = ("3d",) if any("3d" in name for name in names) else ()
+    symbol, name, *names = task
+    config = parse_configuration(ATOMIC_NUMBER[symbol], name)
     try:
-        atom = solve(parse_configuration(ATOMIC_NUMBER[symbol], config), Method(), empty=empty)
+        values = solved_values(config, map(parse_level_parameter, names))
     except SolverError:  # the local-density atom does not bind some excited configurations
         return []
-    rows = ((symbol, config, name, f"{atom.integral(name):.5f}") for name in names)
+    rows = ((symbol, name, str(each), f"{value:.6g}") for each, value in values.items())
     return [dict(zip(COLUMNS, row, strict=True)) for row in rows]
 
 
-def load(folder: Path) -> dict[tuple[str, ...], float]:
-    """The committed integrals, by element, configuration and name."""
-    lines = read_csv(folder / FILE, COLUMNS, COLUMNS[:3])
-    return {tuple(line[key] for key in COLUMNS[:3]): line.real("value_ev") for line in lines}
+def load(folder: Path) -> Solved:
+    """The committed values."""
+    solved: Solved = {}
+    for line in read_csv(folder / FILE, COLUMNS, COLUMNS[:3]):
+        own = solved.setdefault(line.config, {})
+        own[parse_level_parameter(line["integral"])] = line.real("value_ev")
+    return solved

@@ -6,7 +6,7 @@ from pathlib import Path
 from voipdb.build.csvfile import Line, read_csv
 from voipdb.build.ions import Ions
 from voipdb.notation.configuration import Configuration
-from voipdb.notation.frames import LAST_ELEMENT, frames
+from voipdb.notation.frames import frames
 from voipdb.notation.units import PER_EV
 from voipdb.physics.levels import Average, Level, average_levels, level_counts, statistical_weight
 
@@ -17,7 +17,12 @@ _LARGEST_F_FIT = 100
 
 
 def load_averages(folder: Path, ions: Ions) -> Averages:
-    """Average every configuration in the level list, and every ground one that has a single level."""
+    """The average of each configuration's levels."""
+    return {config: _average(config, own) for config, own in load_levels(folder, ions).items()}
+
+
+def load_levels(folder: Path, ions: Ions) -> dict[Configuration, list[Level]]:
+    """Every configuration in the level list, and every ground one that has a single level."""
     columns = "element charge config label term j energy_cm marks".split()
     by_name: dict[tuple[str, ...], list[Line]] = defaultdict(list)
     for line in read_csv(folder / "nist" / "levels.csv", columns):
@@ -28,10 +33,10 @@ def load_averages(folder: Path, ions: Ions) -> Averages:
     bare = [Configuration(z, ()) for z, charge in ions if charge == z - 1]
     for config in (*(ion.ground for ion in ions.values()), *bare):
         counts = level_counts(config.open_shells)
-        covered = config.z <= LAST_ELEMENT and any(f.holds(config) for f in frames(config.z))
+        covered = any(frame.holds(config) for frame in frames(config.z))
         if covered and counts.total() == 1 and config not in levels:
             levels[config] = [Level(str(config), "", tuple(counts), 0.0)]
-    return {config: _average(config, levels[config]) for config in sorted(levels, key=_order)}
+    return {config: levels[config] for config in sorted(levels, key=_order)}
 
 
 def _order(config: Configuration) -> tuple[int, float, str]:

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from voipdb.errors import NotationError
@@ -15,6 +16,28 @@ from voipdb.physics.multiplets.wigner import Array, Coupling, Integers
 
 #: The free electron's g, in size (CODATA 2018).
 ELECTRON_G = 2.00231930436
+_NEGLIGIBLE = 1e-12
+Mask = NDArray[np.bool_]
+
+
+class Solution(NamedTuple):
+    """The levels of one J, lowest first. Energies count from the configuration's average."""
+
+    two_j: int
+    energies: Array
+    #: The derivative of each level's energy by each parameter.
+    slopes: Array
+    #: The LS terms that have this J, and the share of each in each level, indexed [term, level].
+    terms: list[Term]
+    shares: Array
+
+    def lande(self) -> Array:
+        """g = 1 + (g_e - 1) (J(J+1) + S(S+1) - L(L+1)) / 2J(J+1), averaged over a level's terms."""
+        j = self.two_j * (self.two_j + 2) / 4
+        spin = np.array([(term.multiplicity**2 - 1) / 4 for term in self.terms])
+        orbit = np.array([term.ell * (term.ell + 1) for term in self.terms])
+        factors: Array = (1 + (ELECTRON_G - 1) * (j + spin - orbit) / (2 * j)) @ self.shares
+        return factors
 
 
 class Block(NamedTuple):
@@ -26,33 +49,36 @@ class Block(NamedTuple):
     #: Indexed [parameter, row * size + column], and [parameter * size + row, column].
     flat: sparse.csr_array
     stacked: sparse.csr_array
+    is_spin_orbit: Mask
 
-    def solve(self, values: Array) -> tuple[Array, Array]:
-        """The energies above the configuration's average, lowest first, and their states."""
-        size = len(self.two_s)
-        return np.linalg.eigh((self.flat.T @ values).reshape(size, size))
-
-    def slopes(self, states: Array) -> Array:
-        """The derivative of each state's energy by each parameter: Hellmann and Feynman's theorem."""
+    def solve(self, values: Array) -> Solution:
+        """The levels. Their slopes follow from Hellmann and Feynman's theorem."""
+        energies, states = np.linalg.eigh(self._matrix(values))
         applied = (self.stacked @ states).reshape(-1, *states.shape)
-        derivatives: Array = np.einsum("ij,pij->jp", states, applied)
-        return derivatives
+        slopes = np.einsum("ij,pij->jp", states, applied)
+        return Solution(self.two_j, energies, slopes, *self._term_shares(values, states))
 
-    def shares(self, states: Array) -> dict[Term, Array]:
-        """The weight of each LS symmetry in each state."""
+    def _matrix(self, values: Array) -> Array:
+        size = len(self.two_s)
+        matrix: Array = (self.flat.T @ values).reshape(size, size)
+        return matrix
+
+    def _term_shares(self, values: Array, states: Array) -> tuple[list[Term], Array]:
+        """Like terms are the states that the Coulomb energy alone gives, numbered from the lowest."""
+        coulomb = self._matrix(np.where(self.is_spin_orbit, 0, values))
         symmetries = sorted(set(zip(self.two_s.tolist(), self.two_l.tolist(), strict=True)))
-        return {
-            Term(two_s + 1, two_l // 2): (
-                states[(self.two_s == two_s) & (self.two_l == two_l)] ** 2
-            ).sum(axis=0)
-            for two_s, two_l in symmetries
-        }
-
-    def lande(self, states: Array) -> Array:
-        """g = 1 + (g_e - 1) (J(J+1) + S(S+1) - L(L+1)) / 2J(J+1), averaged over a state's terms."""
-        j, s, ell = (m * (m + 2) / 4 for m in (self.two_j, self.two_s, self.two_l))
-        factors: Array = (1 + (ELECTRON_G - 1) * (j + s - ell) / (2 * j)) @ states**2
-        return factors
+        terms: list[Term] = []
+        shares = []
+        for two_s, two_l in symmetries:
+            alike = np.flatnonzero((self.two_s == two_s) & (self.two_l == two_l))
+            if len(alike) == 1:
+                terms.append(Term(two_s + 1, two_l // 2))
+                shares.append(states[alike] ** 2)
+            else:
+                pure = np.linalg.eigh(coulomb[np.ix_(alike, alike)])[1]
+                terms += [Term(two_s + 1, two_l // 2, place + 1) for place in range(len(alike))]
+                shares.append((pure.T @ states[alike]) ** 2)
+        return terms, np.vstack(shares)
 
 
 class CalculatedLevel(NamedTuple):
@@ -60,7 +86,7 @@ class CalculatedLevel(NamedTuple):
 
     energy: float
     two_j: int
-    #: The LS symmetry with the largest weight in it, and that weight.
+    #: The LS term with the largest share in it, and that share.
     term: Term
     share: float
     #: Landé's g; None for J = 0, which no field splits.
@@ -81,28 +107,48 @@ def block(shells: OpenShells, two_j: int) -> Block:
     return _block(operators(shells), two_j)
 
 
+class _Elements(NamedTuple):
+    """Matrix elements between terms, each with its parameter."""
+
+    parameter: Integers
+    row: Integers
+    column: Integers
+    value: Array
+
+
+def _scalar_elements(algebra: Operators, has_j: Mask) -> _Elements:
+    inside = has_j[algebra.rows] & has_j[algebra.columns]
+    parameter, pair = np.nonzero(np.abs(algebra.scalars) * inside > _NEGLIGIBLE)
+    values = algebra.scalars[parameter, pair]
+    return _Elements(parameter, algebra.rows[pair], algebra.columns[pair], values)
+
+
+def _spin_orbit_elements(
+    algebra: Operators, has_j: Mask, two_j: int
+) -> _Elements:
+    two_s, two_l = algebra.terms.two_s, algebra.terms.two_l
+    rows, columns, reduced = algebra.spin_orbit
+    inside = has_j[rows] & has_j[columns]
+    zeta, pair = np.nonzero(np.abs(reduced) * inside > _NEGLIGIBLE)
+    to_j = Coupling.of(two_s, two_l, np.full_like(two_s, two_j))
+    values = reduced[zeta, pair] * to_j.scalar_product(1, rows[pair], columns[pair])
+    parameter = np.array(algebra.zeta_places, dtype=int)[zeta]
+    return _Elements(parameter, rows[pair], columns[pair], values)
+
+
 @lru_cache(maxsize=64)
 def _block(algebra: Operators, two_j: int) -> Block:
     two_s, two_l = algebra.terms.two_s, algebra.terms.two_l
     has_j = (np.abs(two_s - two_l) <= two_j) & (two_j <= two_s + two_l)
-    place, size = np.cumsum(has_j) - 1, int(has_j.sum())
-    inside = has_j[algebra.rows] & has_j[algebra.columns]
-    parameter, pair = np.nonzero(np.abs(algebra.scalars) * inside > 1e-12)
-    entries = [
-        (parameter, algebra.rows[pair], algebra.columns[pair], algebra.scalars[parameter, pair])
-    ]
-    rows, columns, reduced = algebra.spin_orbit
-    zeta, pair = np.nonzero(np.abs(reduced) * (has_j[rows] & has_j[columns]) > 1e-12)
-    to_j = Coupling.of(two_s, two_l, np.full_like(two_s, two_j))
-    elements = reduced[zeta, pair] * to_j.scalar_product(1, rows[pair], columns[pair])
-    entries.append(
-        (np.array(algebra.zeta_places, dtype=int)[zeta], rows[pair], columns[pair], elements)
-    )
-    parameter, row, column, value = map(np.concatenate, zip(*entries, strict=True))
-    count, row, column = len(algebra.scalars), place[row], place[column]
+    parts = _scalar_elements(algebra, has_j), _spin_orbit_elements(algebra, has_j, two_j)
+    parameter, row, column, value = map(np.concatenate, zip(*parts, strict=True))
+    place_in_block = np.cumsum(has_j) - 1
+    row, column = place_in_block[row], place_in_block[column]
+    count, size = len(algebra.scalars), int(has_j.sum())
     flat = sparse.csr_array((value, (parameter, row * size + column)), (count, size * size))
     stacked = sparse.csr_array((value, (parameter * size + row, column)), (count * size, size))
-    return Block(two_j, two_s[has_j], two_l[has_j], flat, stacked)
+    is_spin_orbit = np.isin(np.arange(count), algebra.zeta_places)
+    return Block(two_j, two_s[has_j], two_l[has_j], flat, stacked, is_spin_orbit)
 
 
 def as_values(shells: OpenShells, parameters: Mapping[Parameter, float]) -> Array:
@@ -113,19 +159,26 @@ def as_values(shells: OpenShells, parameters: Mapping[Parameter, float]) -> Arra
     return np.array([parameters.get(each, 0.0) for each in wanted])
 
 
+def solutions(shells: OpenShells, values: Array) -> list[Solution]:
+    """The levels of each J."""
+    return [block(shells, two_j).solve(values) for two_j in j_values(shells)]
+
+
 def calculated_levels(shells: OpenShells, values: Array) -> list[CalculatedLevel]:
     """Every level, lowest first."""
-    levels = [each for two_j in j_values(shells) for each in _levels(block(shells, two_j), values)]
+    levels = [level for own in solutions(shells, values) for level in levels_of(own)]
     return sorted(levels, key=lambda level: level.energy)
 
 
-def _levels(own: Block, values: Array) -> Iterator[CalculatedLevel]:
-    energies, states = own.solve(values)
-    shares, slopes = own.shares(states), own.slopes(states)
-    terms, weights = list(shares), np.array(list(shares.values()))
-    factors = own.lande(states).tolist() if own.two_j else [None] * len(energies)
-    for index, leading in enumerate(weights.argmax(axis=0)):
-        share = float(weights[leading, index])
+def levels_of(solution: Solution) -> Iterator[CalculatedLevel]:
+    """The levels of one J, one by one."""
+    factors = solution.lande().tolist() if solution.two_j else [None] * len(solution.energies)
+    for index, leading in enumerate(solution.shares.argmax(axis=0)):
         yield CalculatedLevel(
-            float(energies[index]), own.two_j, terms[leading], share, factors[index], slopes[index]
+            energy=float(solution.energies[index]),
+            two_j=solution.two_j,
+            term=solution.terms[leading],
+            share=float(solution.shares[leading, index]),
+            g=factors[index],
+            slopes=solution.slopes[index],
         )

@@ -1,0 +1,127 @@
+"""What each configuration's levels give by themselves, with nothing learned from other ions.
+
+These are the data of the predictions, and what the predictions are scored against.
+"""
+
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from voipdb.build.computed import solver_integrals
+from voipdb.build.computed.runner import Rows, Task
+from voipdb.build.csvfile import read_csv
+from voipdb.build.ions import load_ions
+from voipdb.build.nist.averages import load_levels
+from voipdb.notation.configuration import Configuration, parse_configuration
+from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
+from voipdb.notation.integrals import Integral
+from voipdb.notation.multiplet_names import (
+    Parameter,
+    is_effective,
+    level_parameters,
+    parse_level_parameter,
+)
+from voipdb.physics.levels import Level, level_counts
+from voipdb.physics.multiplets.level_fit import Expectation, fit_levels
+from voipdb.physics.multiplets.solved import yardstick
+
+FILE = Path("computed", "free-fits.csv")
+COLUMNS = ("element", "config", "parameter", "value_ev", "uncertainty_ev")
+#: Before any level is seen: a parameter's ratio to the solver's value, and its standard deviation.
+_BROAD_RATIO = (0.8, 0.25)
+#: The correlation between the integrals of the same two shells, which shrink together.
+_TOGETHER = 0.8
+#: A configuration with more levels than this has too few of them known to stand by itself.
+_MOST_LEVELS = 700
+#: An effective operator is expected at zero, within this share of its shell's F2.
+_BROAD_WEIGHTS = {
+    "p": {"alpha": 0.02},
+    "d": {"alpha": 0.002, "beta": 0.008, "T": 0.00015},
+    "f": {"alpha": 0.0004, "beta": 0.012, "gamma": 0.025},
+}
+
+
+class Estimate(NamedTuple):
+    """A value and its standard deviation."""
+
+    value: float
+    error: float
+
+
+FreeFits = dict[Configuration, dict[Parameter, Estimate]]
+
+
+class Inputs(NamedTuple):
+    """The measured levels and the solver's values."""
+
+    levels: dict[Configuration, list[Level]]
+    solved: solver_integrals.Solved
+
+
+@cache
+def inputs(folder: Path) -> Inputs:
+    """Read once in each worker."""
+    return Inputs(load_levels(folder, load_ions(folder)), solver_integrals.load(folder))
+
+
+def tasks(folder: Path) -> list[Task]:
+    """Each configuration that has more than one level, and that the solver binds."""
+    levels, solved = inputs(folder)
+    return [
+        (str(folder), SYMBOLS[config.z], str(config))
+        for config in levels
+        if level_parameters(config.open_shells) and config in solved
+    ]
+
+
+def read_task(task: Task) -> tuple[Path, Configuration]:
+    """The data folder and the configuration."""
+    return Path(task[0]), parse_configuration(ATOMIC_NUMBER[task[1]], task[2])
+
+
+def broad_expectation(parameters: list[Parameter], solved: dict[Parameter, float]) -> Expectation:
+    """So loose that it only starts the fit, and bounds what the levels leave open."""
+    ratios = [
+        (0.0, _BROAD_WEIGHTS[each.shell[-1]][each.symbol])
+        if not isinstance(each, Integral) and is_effective(each)
+        else _BROAD_RATIO
+        for each in parameters
+    ]
+    values, errors = np.array(ratios).T * [solved[yardstick(each)] for each in parameters]
+    shells = [each.shells if isinstance(each, Integral) else each for each in parameters]
+    alike = np.array([[a == b for a in shells] for b in shells])
+    correlation = _TOGETHER * alike + (1 - _TOGETHER) * np.eye(len(parameters))
+    return Expectation(values, correlation * np.outer(errors, errors), errors / 2)
+
+
+def work(task: Task) -> Rows:
+    """The parameters that the levels determine."""
+    folder, config = read_task(task)
+    levels, solved = inputs(folder)
+    if len(levels[config]) < 2 or level_counts(config.open_shells).total() > _MOST_LEVELS:
+        return []
+    parameters = level_parameters(config.open_shells)
+    expected = broad_expectation(parameters, solved[config])
+    fit = fit_levels(config.open_shells, levels[config], expected)
+    if fit is None:
+        return []
+    errors = np.sqrt(np.diag(fit.covariance))
+    rows = [
+        (*task[1:], str(each), f"{value:.6g}", f"{error:.3g}")
+        for each, value, error, is_free in zip(
+            parameters, fit.values, errors, fit.is_free, strict=True
+        )
+        if is_free
+    ]
+    return [dict(zip(COLUMNS, row, strict=True)) for row in rows]
+
+
+def load(folder: Path) -> FreeFits:
+    """The committed fits."""
+    fits: FreeFits = {}
+    for line in read_csv(folder / FILE, COLUMNS, COLUMNS[:3]):
+        estimate = Estimate(line.real("value_ev"), line.real("uncertainty_ev"))
+        fits.setdefault(line.config, {})[parse_level_parameter(line["parameter"])] = estimate
+    return fits

@@ -1,0 +1,243 @@
+"""A configuration's parameters and average energy, fitted to its measured levels.
+
+One configuration never gives its levels exactly, and its misses are of two sorts. Mixing shifts a
+whole term, with all its levels; smaller magnetic effects shift one level. Generalised least squares
+allows for both, so that a narrow fine structure still gives ζ. The sizes of the two are estimated
+from the levels. A parameter that the levels do not determine is held by its expected value, as by
+one more measurement with that value's uncertainty.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+from scipy.linalg import cho_factor, cho_solve
+
+from voipdb.notation.shells import angular
+from voipdb.notation.terms import Term
+from voipdb.physics.levels import Level, level_counts, statistical_weight
+from voipdb.physics.multiplets.levels import Mask, block
+from voipdb.physics.multiplets.matching import (
+    Match,
+    Observed,
+    first_average,
+    match_levels,
+    observed_levels,
+)
+from voipdb.physics.multiplets.operators import OpenShells, operators
+from voipdb.physics.multiplets.plain_set import full_from_plain
+from voipdb.physics.multiplets.wigner import Array
+
+#: The usual shift of one level, as a share of the spread that ζ causes, and its least size in eV.
+_LEVEL_SHIFT, _LEAST_SHIFT = 0.02, 1e-6
+#: The factors on the usual shifts that are tried, as logarithms, and how far they are likely to stray.
+_LOG_FACTORS, _STRAY = np.linspace(-3, 3, 7), 1.2
+_MOST_STEPS = 12
+
+
+class Expectation(NamedTuple):
+    """The plain set as it is expected before the levels are seen, in the engine's order, in eV."""
+
+    values: Array
+    covariance: Array
+    #: A parameter is set free if the levels give it to within this.
+    limits: Array
+
+
+class LevelFit(NamedTuple):
+    """The plain set and the average, in eV. The average counts from the zero of the levels."""
+
+    values: Array
+    covariance: Array
+    is_free: Mask
+    average: float
+    average_error: float
+    #: The number of levels that were matched, and the rms of their misses.
+    levels: int
+    rms: float
+    #: The size of a term's shift, as estimated.
+    term_shift: float
+
+
+class Shifts(NamedTuple):
+    """The standard deviations of a term's shift and of a level's own."""
+
+    term: float
+    level: float
+
+
+class Spreads(NamedTuple):
+    """The rms distance of the states from their average, by the Coulomb energy and by ζ."""
+
+    coulomb: float
+    spin_orbit: float
+
+
+def spreads(shells: OpenShells, full_values: Array) -> Spreads:
+    """From traces, with no level solved. That of ζ Σ l·s is ζ² l(l+1)/4 × n(N-n)/(N-1)."""
+    algebra = operators(shells)
+    squares = (full_values @ algebra.scalars) ** 2 @ algebra.weights[algebra.rows]
+    zetas = full_values[algebra.zeta_places]
+    orbits = [(angular(shell), n) for shell, n in shells if angular(shell)]
+    sizes = [ell * (ell + 1) / 4 * n * (4 * ell + 2 - n) / (4 * ell + 1) for ell, n in orbits]
+    return Spreads(float(squares / algebra.weights.sum()) ** 0.5, float(zetas**2 @ sizes) ** 0.5)
+
+
+def usual_term_shift(shells: OpenShells) -> float:
+    """As a share of the Coulomb spread. A lone shell mixes least, and s holes beside p or d most."""
+    if len(shells) == 1:
+        return 0.01
+    has_d_or_f = any(angular(shell) > 1 for shell, _ in shells)
+    is_second_period = all(shell[0] == "2" for shell, _ in shells)
+    return 0.03 if has_d_or_f or is_second_period else 0.08
+
+
+class _Problem:
+    """The matched levels, linear in the parameters about some values."""
+
+    def __init__(self, shells: OpenShells, matches: Sequence[Match], fine_structure: float) -> None:
+        self.measured = np.array([each.observed.energy for each in matches])
+        full_slopes = np.array([each.solution.slopes[each.index] for each in matches])
+        #: The energies are homogeneous in the parameters: these times the values give them.
+        self.slopes = full_slopes @ full_from_plain(shells)
+        #: The columns of the average and of the parameters.
+        self.design = np.column_stack([np.ones(len(matches)), self.slopes])
+        shares = _term_shares(matches)
+        self._alike = np.array(list(shares.values())).T @ np.array(list(shares.values()))
+        self._unresolved = np.array([not m.observed.is_resolved for m in matches]) * fine_structure
+        states = statistical_weight(shells)
+        self._level_weights = np.array([each.observed.two_j + 1 for each in matches]) / states
+        self._term_weights = sum(term.weight / states * own for term, own in shares.items())
+        self._all_terms = float(((operators(shells).weights / states) ** 2).sum())
+        counts = level_counts(shells)
+        self._all_levels = sum(n * ((two_j + 1) / states) ** 2 for two_j, n in counts.items())
+
+    def noise(self, shifts: Shifts) -> Array:
+        """The covariance of the misses."""
+        own = np.diag(shifts.level**2 + self._unresolved**2)
+        covariance: Array = shifts.term**2 * self._alike + own
+        return covariance
+
+    def with_average(self, shifts: Shifts) -> tuple[float, Array]:
+        """The variance of the mean shift of all the states, and its covariance with each miss."""
+        variance = shifts.term**2 * self._all_terms + shifts.level**2 * self._all_levels
+        together = shifts.term**2 * self._term_weights + shifts.level**2 * self._level_weights
+        return variance, together
+
+
+def _term_shares(matches: Sequence[Match]) -> dict[Term, Array]:
+    """The share of each term in each matched level."""
+    shares: dict[Term, Array] = {}
+    for column, (_, solution, index) in enumerate(matches):
+        for row in np.flatnonzero(solution.shares[:, index] > 1e-6):
+            own = shares.setdefault(solution.terms[row], np.zeros(len(matches)))
+            own[column] = solution.shares[row, index]
+    return shares
+
+
+def _likely_shifts(problem: _Problem, expected: Expectation, usual: Shifts) -> Shifts:
+    """The posterior mean of their logarithms, with every parameter as uncertain as expected."""
+    by_parameters = problem.slopes @ expected.covariance @ problem.slopes.T
+    misses = problem.measured - problem.slopes @ expected.values
+    misses -= misses.mean()
+    ones = np.ones(len(misses))
+    tried = np.array(list(product(_LOG_FACTORS, repeat=2)))
+    costs = (tried**2).sum(axis=1) / _STRAY**2
+    for index, (term, level) in enumerate(np.exp(tried) * usual):
+        factor = cho_factor(problem.noise(Shifts(term, level)) + by_parameters)
+        by_ones, by_misses = cho_solve(factor, np.column_stack([ones, misses])).T
+        squares = misses @ by_misses - by_misses.sum() ** 2 / by_ones.sum()
+        costs[index] += squares + 2 * np.log(np.diag(factor[0])).sum() + np.log(by_ones.sum())
+    logs = np.average(tried, axis=0, weights=np.exp((costs.min() - costs) / 2))
+    return Shifts(*(np.exp(logs) * usual).tolist())
+
+
+def _covariance(information: Array, expected: Expectation, is_free: Mask) -> Array:
+    """That of the average and the parameters, when nothing is expected of the free ones."""
+    holding = np.linalg.inv(expected.covariance)
+    free = np.ix_(is_free, is_free)
+    holding[free] -= (1 - 1e-6) * np.linalg.inv(expected.covariance[free])
+    return np.linalg.inv(information + np.pad(holding, (1, 0)))
+
+
+def _determined(information: Array, expected: Expectation) -> Mask:
+    """Set parameters free one by one, the best determined first, while all stay within their limits."""
+
+    def worst_error(is_free: Mask) -> float:
+        variances = np.diag(_covariance(information, expected, is_free))[1:]
+        return float((np.abs(variances) ** 0.5 / expected.limits)[is_free].max())
+
+    is_free = np.zeros(len(expected.values), dtype=bool)
+    while not is_free.all():
+        trials = is_free | np.eye(len(is_free), dtype=bool)[~is_free]
+        errors = [worst_error(trial) for trial in trials]
+        if min(errors) > 1:
+            break
+        is_free = trials[np.argmin(errors)]
+    return is_free
+
+
+def _estimate(problem: _Problem, expected: Expectation, shifts: Shifts) -> LevelFit:
+    """Generalised least squares; and for the average, the best linear unbiased predictor."""
+    design, factor = problem.design, cho_factor(problem.noise(shifts))
+    weighted = cho_solve(factor, design).T
+    is_free = _determined(weighted @ design, expected)
+    covariance = _covariance(weighted @ design, expected, is_free)
+    misses = problem.measured - problem.slopes @ expected.values
+    origin = float(misses.mean())
+    steps = covariance @ weighted @ (misses - origin)
+    residuals = misses - origin - design @ steps
+
+    variance, together = problem.with_average(shifts)
+    weights = cho_solve(factor, together)
+    unexplained = np.eye(len(steps))[0] - design.T @ weights
+    variance += unexplained @ covariance @ unexplained - together @ weights
+    return LevelFit(
+        values=expected.values + steps[1:],
+        covariance=covariance[1:, 1:],
+        is_free=is_free,
+        average=origin + float(steps[0] + weights @ residuals),
+        average_error=max(float(variance), 0) ** 0.5,
+        levels=len(residuals),
+        rms=float(residuals.std()),
+        term_shift=shifts.term,
+    )
+
+
+def _possible(shells: OpenShells, levels: Sequence[Level]) -> list[Observed]:
+    counts: Counter[int] = level_counts(shells)
+    return [each for each in observed_levels(levels) if counts[each.two_j]]
+
+
+def fit_levels(
+    shells: OpenShells, levels: Sequence[Level], expected: Expectation
+) -> LevelFit | None:
+    """Match and fit by turns, until the levels stand still. None if no level has a possible J."""
+    observed = _possible(shells, levels)
+    if not observed:
+        return None
+    to_full = full_from_plain(shells)
+    blocks = [block(shells, two_j) for two_j in sorted({each.two_j for each in observed})]
+    spread = spreads(shells, to_full @ expected.values)
+    usual = Shifts(
+        usual_term_shift(shells) * spread.coulomb, _LEVEL_SHIFT * spread.spin_orbit + _LEAST_SHIFT
+    )
+    width = float(np.hypot(*spread))
+    values, tolerance, fit = expected.values, 0.15 * width, None
+    for step in range(_MOST_STEPS):
+        solutions = [each.solve(to_full @ values) for each in blocks]
+        average = fit.average if fit else first_average(observed, solutions)
+        matches = match_levels(observed, solutions, average, tolerance)
+        problem = _Problem(shells, matches, spread.spin_orbit)
+        if step < _MOST_STEPS // 2:  # later they stand, lest the fit swing
+            shifts = _likely_shifts(problem, expected, usual)
+        fit = _estimate(problem, expected, shifts)
+        change = fit.values - values
+        if np.abs(problem.slopes @ change).max() < 1e-4 * width:
+            break
+        stride = np.abs(change / (np.abs(values) + 5 * np.diag(expected.covariance) ** 0.5)).max()
+        values = values + change * min(1, 0.3 / stride)
+        tolerance = max(2 * fit.rms, tolerance / 2, 0.02 * width)
+    return fit

@@ -1,0 +1,26 @@
+"""The solver's value of each parameter, which the predictions are ratios to."""
+
+from collections.abc import Iterable
+
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.integrals import Integral
+from voipdb.notation.multiplet_names import Parameter, is_effective
+
+
+def yardstick(parameter: Parameter) -> Parameter:
+    """What the solver measures a parameter by: itself, or for an effective operator its shell's F2."""
+    return Integral("F", 2, parameter.shells * 2) if is_effective(parameter) else parameter
+
+
+def solved_values(config: Configuration, parameters: Iterable[Parameter]) -> dict[Parameter, float]:
+    """The yardsticks of some parameters, in eV, from one run. Empty shells are solved too."""
+    from voipdb.physics.solver.atom import Method, solve
+
+    wanted = list(dict.fromkeys(map(yardstick, parameters)))
+    shells = {shell for each in wanted for shell in each.shells}
+    empty = tuple(sorted(shell for shell in shells if not config.occupation(shell)))
+    atom = solve(config, Method(), empty=empty)
+    return {
+        each: atom.integral(str(each)) if isinstance(each, Integral) else atom.spin_orbit(each.shell)
+        for each in wanted
+    }
