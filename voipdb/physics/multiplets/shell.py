@@ -27,7 +27,8 @@ class Shell:
     def _densities(self) -> Array:
         """<t|a†_p a_q|t'>, indexed [p, t, q, t']."""
         emptied = sparse.hstack([each @ self._states for each in _annihilators(self.ell)], "csc")
-        return (emptied.T @ emptied).toarray().reshape([4 * self.ell + 2, len(self.two_l)] * 2)
+        overlaps: Array = (emptied.T @ emptied).toarray()
+        return overlaps.reshape([4 * self.ell + 2, len(self.two_l)] * 2)
 
     def tensor(self, spin_rank: int, rank: int) -> Array:
         """<t||W||t'>, where W sums the one-electron double tensor whose reduced element is 1."""
@@ -58,9 +59,10 @@ class Shell:
         for spin in (-1, 1):
             excited = sparse.csr_array(self._states.shape)
             for target in np.flatnonzero(two_m_s == spin):
-                scattering = [
+                orbital = [
                     [gaunt(2, 2, m_q, 2, m_p) * (m_q - m_p == m[target]) for m_q in m] for m_p in m
-                ] * np.equal.outer(two_m_s, two_m_s)
+                ]
+                scattering = np.array(orbital) * np.equal.outer(two_m_s, two_m_s)
                 scattered = _one_body(2, scattering) @ self._states
                 excited += 35 * gaunt(2, 2, m[target], 0, 0) * annihilators[target].T @ scattered
             total += (excited.T @ excited).toarray()

@@ -16,7 +16,8 @@ _FACTORIALS = np.array([float(factorial(n)) for n in range(171)])
 
 def phase(doubled: ArrayLike) -> Array:
     """(-1) to the power of half of an even number."""
-    return 1.0 - np.asarray(doubled) % 4
+    signs: Array = 1.0 - np.asarray(doubled) % 4
+    return signs
 
 
 def six_j(*momenta: ArrayLike) -> Array:
