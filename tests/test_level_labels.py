@@ -107,10 +107,14 @@ def test_repeated_terms_at_one_energy():
 
 def test_the_note_names_the_limit_that_stops_a_fit(read):
     report = read("3d6|5D|4|0\n3d5.(6S).6h|7H*|5|200000\n3d5.(6S).6h|5H*|5|200010\n")
-    assert report.configurations["3d5 6h1"].notes[0].endswith("s, p, d and f shells, not h")
+    assert (
+        report.configurations["3d5 6h1"]
+        .notes[0]
+        .endswith("s, p, d and f shells, not for an open h shell")
+    )
     for config, cause in (
-        ("2s 2p 3s 3p 4s", "4 open shells, not 5"),
-        ("4f7 5d1", "34,320 determinants; .* up to 20,000"),
+        ("2s 2p 3s 3p 4s 5s 6s", "6 open shells, not 7"),
+        ("4f7 5d3", "LS terms or more; up to 4,000"),
     ):
         with pytest.raises(voipdb.NotCoveredError, match=cause):
             voipdb.ls_terms(config, {})

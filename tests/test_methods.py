@@ -61,7 +61,20 @@ def test_f2_and_dp_in_condon_shortley_parameters():
 
 
 @pytest.mark.parametrize(
-    "config", ["2p3", "2s 2p5", "3d4", "3d7 4s", "3d2 4p2", "2p 3p", "4f7", "3d5 4s 4p"]
+    "config",
+    [
+        "2p3",
+        "2s 2p5",
+        "3d4",
+        "3d7 4s",
+        "3d2 4p2",
+        "2p 3p",
+        "3d5 4s 4p",
+        "4f7",
+        "4f7 6s",
+        "4f7 5d",
+        "2s 2p 3s 3p 4s 5s",
+    ],
 )
 def test_terms_average_to_zero_and_hold_every_state(config):
     shells = parse_open_shells(config)
@@ -73,7 +86,7 @@ def test_terms_average_to_zero_and_hold_every_state(config):
 
 
 def test_what_the_engine_refuses():
-    with pytest.raises(NotCoveredError, match="864,864 determinants"):
+    with pytest.raises(NotCoveredError, match="LS terms or more; up to 4,000"):
         voipdb.ls_terms("4f7 5d5", {})
     with pytest.raises(NotationError, match=r"need F4\(3d,3d\)"):
         voipdb.ls_terms("3d2", {"F2(3d,3d)": 1})

@@ -1,10 +1,10 @@
-"""Slater's F^k, Condon and Shortley's F_k = F^k / D_k, and Racah's A, B and C.
+"""Slater's F^k, Condon and Shortley's F_k = F^k / D_k, Racah's A, B and C, and Hund's U and J.
 
-A parameter's name tells its convention: ``F2(3d,3d)``, ``F_2(3d,3d)``, ``B(3d)``.
+A parameter's name tells its convention: ``F2(3d,3d)``, ``F_2(3d,3d)``, ``B(3d)``, ``J(3d)``.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import SupportsFloat
 
 from voipdb.errors import NotationError, NotCoveredError
@@ -12,7 +12,7 @@ from voipdb.notation.integrals import Integral, parse_integral
 from voipdb.notation.text import choice, clean, quote
 from voipdb.notation.units import in_ev, in_one_unit
 
-CONVENTIONS = ("slater", "condon-shortley", "racah")
+CONVENTIONS = ("slater", "condon-shortley", "racah", "hund")
 #: The denominators D_k. They are a convention, so they are listed, not computed.
 _DENOMINATORS: dict[str, dict[str, float]] = {
     "sp": {"G1": 3},
@@ -32,6 +32,16 @@ _FROM_RACAH: dict[int, dict[str, float]] = {
     2: {"B": 49, "C": 7},
     4: {"C": 63 / 5},
 }
+#: Hund's J by the F^k of a shell with itself.
+HUND_J = {
+    "p": {2: 1 / 5},
+    "d": {2: 1 / 14, 4: 1 / 14},
+    "f": {2: 286 / 6435, 4: 195 / 6435, 6: 250 / 6435},
+}
+#: The customary F^k / F2, which stands in for an F^k that is not given beside J.
+CUSTOMARY_RATIOS = {"p": {2: 1.0}, "d": {2: 1.0, 4: 0.625}, "f": {2: 1.0, 4: 0.668, 6: 0.494}}
+_HUND = ("U", "J")
+_LETTER_AND_SHELL = re.compile(r"([ABCUJ])\s*(?:\(\s*(\d[a-z])\s*(?:,\s*\2\s*)?\))?")
 
 
 def denominator(integral: Integral) -> float:
@@ -47,13 +57,38 @@ def subscripted(integral: Integral) -> str:
     return f"{integral.letter}_{str(integral)[1:]}"
 
 
+def bare_shell(shells: Iterable[str], letter: str = "J") -> str | None:
+    """The shell that a letter with none belongs to, or None if these shells leave that open.
+
+    For U and J it is the one d or f shell, or with neither the one p shell. For A, B and C it is the
+    one d shell.
+    """
+    distinct = set(shells)
+    for kinds in ("df", "p") if letter in _HUND else ("d",):
+        candidates = [shell for shell in distinct if shell[-1] in kinds]
+        if candidates:
+            return candidates[0] if len(candidates) == 1 else None
+    return None
+
+
+def _with_shell(letter: str, shell: str | None) -> str:
+    """The standard spelling of Racah's or Hund's parameter of a shell."""
+    is_hund = letter in _HUND
+    allowed = "[2-9]p|[3-9]d|[4-9]f" if is_hund else "[3-9]d"
+    if shell is None or not re.fullmatch(allowed, shell):
+        kinds = "p, d or f" if is_hund else "d"
+        raise NotationError(f"say which {kinds} shell {letter} belongs to: write {letter}(3d)")
+    return f"{letter}({shell})"
+
+
 def parse_parameter(value: object, d_shell: str | None = None) -> str:
-    """The standard spelling of a parameter in any convention. A bare B belongs to ``d_shell``."""
+    """The standard spelling of a parameter in any convention.
+
+    A bare B or J belongs to ``d_shell``, which for U and J may be a p or an f shell too.
+    """
     text = clean(value, "the parameter's name")
-    if racah := re.fullmatch(r"([ABC])\s*(?:\(\s*([3-9]d)\s*(?:,\s*\2\s*)?\))?", text):
-        if not (shell := racah[2] or d_shell):
-            raise NotationError(f"say which d shell {racah[1]} belongs to: {racah[1]}(3d)")
-        return f"{racah[1]}({shell})"
+    if lettered := _LETTER_AND_SHELL.fullmatch(text):
+        return _with_shell(lettered[1], lettered[2] or d_shell)
     if re.match(r"\s*[FGfg][_₀-₉]", str(value)):
         return subscripted(parse_integral(text.replace("_", "", 1)))
     return str(parse_integral(value))
@@ -66,32 +101,77 @@ def named_values(parameters: Mapping[str, SupportsFloat]) -> list[tuple[str, Sup
     return [(f"the value of {quote(key)}", value) for key, value in parameters.items()]
 
 
+def _standard_names(keys: Iterable[object], shells: list[str]) -> list[str]:
+    """Each name's standard spelling. With no shells given, the other names place a bare letter."""
+    texts = {key: clean(key, "the parameter's name") for key in keys}
+    if not shells:
+        full = [parse_parameter(key) for key, text in texts.items() if text not in (*RACAH, *_HUND)]
+        shells = re.findall(r"\d+[a-z]", " ".join(full))
+    return [parse_parameter(key, bare_shell(shells, text)) for key, text in texts.items()]
+
+
 def slater_integrals(
-    parameters: Mapping[str, SupportsFloat], d_shell: str | None = None, *, to_ev: bool = False
+    parameters: Mapping[str, SupportsFloat],
+    d_shell: str | None = None,
+    *,
+    shells: Iterable[str] = (),
+    to_ev: bool = False,
 ) -> dict[Integral, float]:
-    """Parameters in any convention, as Slater's integrals: in their one unit, or ``to_ev``."""
+    """Parameters in any convention, as Slater's integrals: in their one unit, or ``to_ev``.
+
+    A bare B or J belongs to ``d_shell``, or else to the ``bare_shell`` of ``shells``, or else to that
+    of the shells in the other names.
+    """
     named = named_values(parameters)
     energies = [in_ev(given, what) for what, given in named] if to_ev else in_one_unit(named)
+    names = _standard_names(parameters, [d_shell] if d_shell else list(shells))
     found: list[tuple[Integral, float]] = []
     racah: dict[str, dict[str, float]] = {}
-    for (key, given), value in zip(parameters.items(), energies, strict=True):
-        name = parse_parameter(key, d_shell)
+    exchanges: list[tuple[str, float]] = []
+    for name, given, value in zip(names, parameters.values(), energies, strict=True):
         _check_convention(name, given)
-        if name[0] in RACAH:
-            racah.setdefault(name[2:4], {})[name[0]] = value
+        letter, shell = name[0], name[2:4]
+        if letter in RACAH:
+            racah.setdefault(shell, {})[letter] = value
+        elif letter == "U":
+            found.append((_own(0, shell), value))
+        elif letter == "J":
+            exchanges.append((shell, value))
         else:
             integral = parse_integral(name.replace("_", ""))
             found.append((integral, value * denominator(integral) if "_" in name else value))
     for shell, values in racah.items():
-        if "C" not in values:
-            raise NotationError(f"Racah's A and B of {shell} give no F^k without C")
-        for k, recipe in _FROM_RACAH.items():
-            if recipe.keys() <= values.keys():
-                total = sum(weight * values[letter] for letter, weight in recipe.items())
-                found.append((Integral("F", k, (shell, shell)), total))
-    if len(dict(found)) < len(found):
+        found += _from_racah(shell, values).items()
+    for shell, value in exchanges:
+        found += _from_hund(shell, value, dict(found)).items()
+    if len(dict(found)) < len(found) or len(set(names)) < len(names):
         raise NotationError("a parameter is given twice, perhaps in two conventions")
     return dict(found)
+
+
+def _own(k: int, shell: str) -> Integral:
+    """F^k of a shell with itself."""
+    return Integral("F", k, (shell, shell))
+
+
+def _from_racah(shell: str, values: dict[str, float]) -> dict[Integral, float]:
+    if "C" not in values:
+        raise NotationError(f"Racah's A and B of {shell} give no F^k without C")
+    return {
+        _own(k, shell): sum(weight * values[letter] for letter, weight in recipe.items())
+        for k, recipe in _FROM_RACAH.items()
+        if recipe.keys() <= values.keys()
+    }
+
+
+def _from_hund(shell: str, j: float, known: dict[Integral, float]) -> dict[Integral, float]:
+    """F2 from J, and each higher F^k that is not known at its customary ratio to F2."""
+    weights, ratios = HUND_J[shell[-1]], CUSTOMARY_RATIOS[shell[-1]]
+    given = [k for k in weights if k > 2 and _own(k, shell) in known]
+    wanted = [k for k in weights if k not in given]
+    remainder = j - sum(weights[k] * known[_own(k, shell)] for k in given)
+    f2 = remainder / sum(weights[k] * ratios[k] for k in wanted)
+    return {_own(k, shell): ratios[k] * f2 for k in wanted}
 
 
 def _check_convention(name: str, given: object) -> None:
@@ -99,8 +179,8 @@ def _check_convention(name: str, given: object) -> None:
     own, named = getattr(given, "convention", None), convention_of(name)
     if own in (None, named):
         return
-    is_rank_zero = "racah" not in (own, named) and "0(" in name  # F_0 is F0
-    if not is_rank_zero:
+    is_rank_zero = "0(" in name or name[0] == "U"  # F0, F_0 and U are one quantity
+    if "racah" in (own, named) or not is_rank_zero:
         raise NotationError(
             f"{name} is a name of the convention {named}, but its value is a result in the "
             f"convention {own}; give the result under its own name"
@@ -111,7 +191,10 @@ def recipes(integrals: list[Integral], convention: str) -> dict[str, dict[Integr
     """Each parameter of a convention, as a sum of these integrals.
 
     Racah's covers only a d shell with itself, and needs its F4; other integrals stay Slater's.
+    Hund's has U for F0 and J for F2, and needs F4 and F6, which stay, as far as the shell has them.
     """
+    if convention == "hund":
+        return dict(_hund_recipe(each, integrals) for each in integrals)
     if convention == "condon-shortley":
         return {subscripted(each): {each: 1 / denominator(each)} for each in integrals}
     found: dict[str, dict[Integral, float]] = {}
@@ -126,13 +209,38 @@ def recipes(integrals: list[Integral], convention: str) -> dict[str, dict[Integr
     return found
 
 
+def _hund_recipe(each: Integral, integrals: list[Integral]) -> tuple[str, dict[Integral, float]]:
+    """What takes an integral's place. A p shell has U and J only in a set with no d or f shell."""
+    shell = each.shells[0]
+    has_d_or_f = any(name[-1] in "df" for other in integrals for name in other.shells)
+    if shell[-1] in ("df" if has_d_or_f else "p"):
+        exchange = {_own(k, shell): weight for k, weight in HUND_J[shell[-1]].items()}
+        if each == _own(0, shell):
+            return f"U({shell})", {each: 1.0}
+        if each == _own(2, shell) and exchange.keys() <= set(integrals):
+            return f"J({shell})", exchange
+    return str(each), {each: 1.0}
+
+
 def convention_of(name: str) -> str:
     """The convention that a parameter's standard spelling shows."""
-    return "racah" if name[0] in RACAH else "condon-shortley" if "_" in name else "slater"
+    if name[0] in RACAH:
+        return "racah"
+    if name[0] in _HUND:
+        return "hund"
+    return "condon-shortley" if "_" in name else "slater"
 
 
 def convert_parameters(parameters: Mapping[str, SupportsFloat], to: str) -> dict[str, float]:
-    """Convert to ``"slater"``, ``"condon-shortley"`` or ``"racah"``. The unit stays."""
+    """Convert to ``"slater"``, ``"condon-shortley"``, ``"racah"`` or ``"hund"``. The unit stays.
+
+    Hund's set is U = F0 and J, with F4 and F6 beside them, so that it converts back exactly. Where
+    those are not given, they take the customary ratios to F2: F4 0.625 in a d shell, and F4 0.668 and
+    F6 0.494 in an f shell. A free ion's U is unscreened, and several times that of a solid.
+
+    >>> convert_parameters({"F0(3d,3d)": 25, "F2(3d,3d)": 8.5, "F4(3d,3d)": 5.5}, "hund")["U(3d)"]
+    25.0
+    """
     integrals = slater_integrals(parameters)
     return {
         name: sum(weight * integrals[each] for each, weight in recipe.items())

@@ -12,14 +12,12 @@ from voipdb.notation.pairs import PAIRS, parse_pair
 from voipdb.notation.terms import Term, parse_term
 from voipdb.notation.text import listed, quote
 from voipdb.notation.units import in_one_unit
-from voipdb.physics.angular import clebsch_gordan
-from voipdb.physics.determinants import Array, SpinOrbital, spin_orbitals, term_matrices
+from voipdb.physics.multiplets.shell import shell
 
 #: A configuration and a term.
 State = tuple[ConfigLike, str]
 _CARBON = 6  # any element whose core is 1s² would do
 _PAIR_EXAMPLE = '{"2p2 1D": -0.59}'
-_SHELLS = {"2s2": (0, 0), "2s2p": (0, 1), "2p2": (1, 1)}
 
 
 class PairFit(NamedTuple):
@@ -33,34 +31,44 @@ class PairFit(NamedTuple):
 @cache
 def pair_counts(m: int, n: int) -> dict[Term, dict[str, float]]:
     """The coefficients β of each term of 1s² 2sᵐ 2pⁿ: the mean number of pairs of each symmetry."""
-    shape = ((0, m), (1, n))
-    orbitals, outer = spin_orbitals(shape), PAIRS[3:]
-    operators = np.array([_projector(pair, orbitals) for pair in outer])
+    p_shell, s_spin = shell(1, n), m % 2 / 2
     inner = dict(zip(PAIRS[:3], (1.0, float(m), float(n)), strict=True))
-    return {
-        term: inner | dict(zip(outer, block[:, 0, 0].round(12).tolist(), strict=True))
-        for term, block in term_matrices(shape, operators).items()
-    }
+    counts = {}
+    for two_s, two_l in zip(p_shell.two_s.tolist(), p_shell.two_l.tolist(), strict=True):
+        p_spin, ell = two_s / 2, two_l // 2
+        for spin in {abs(p_spin - s_spin), p_spin + s_spin}:
+            spin_product = (_squared(spin) - _squared(s_spin) - _squared(p_spin)) / 2
+            outer = {"2s2 1S": float(m == 2)}
+            outer |= _sp_pairs(m * n, spin_product)
+            outer |= _pp_pairs(n, p_spin, ell)
+            counts[Term(int(2 * spin) + 1, ell)] = inner | {pair: outer[pair] for pair in PAIRS[3:]}
+    by_hunds_rules = sorted(counts, key=lambda term: (-term.multiplicity, -term.ell))
+    return {term: counts[term] for term in by_hunds_rules}
 
 
-def _projector(pair: str, orbitals: list[SpinOrbital]) -> Array:
-    """The operator that counts the pairs of two shells that are coupled to one term."""
-    shells, term = _SHELLS[pair.split()[0]], parse_term(pair.split()[1])
-    spin = (term.multiplicity - 1) / 2
-    states: dict[tuple[int, int], Array] = {}
-    for p, a in enumerate(orbitals):
-        for q, b in enumerate(orbitals):
-            if (a.shell, b.shell) == shells:
-                state = states.setdefault(
-                    (a.m + b.m, a.spin + b.spin), np.zeros([len(orbitals)] * 2)
-                )
-                amplitude = clebsch_gordan(a.ell, a.m, b.ell, b.m, term.ell)
-                amplitude *= clebsch_gordan(0.5, a.spin / 2, 0.5, b.spin / 2, spin)
-                state[p, q] += amplitude
-                state[q, p] -= amplitude
-    normed = np.array([s / np.sqrt(np.sum(s**2) / 2) for s in states.values() if s.any()])
-    projector: Array = np.einsum("apq,ars->pqrs", normed, normed)
-    return projector
+def _squared(momentum: float) -> float:
+    return momentum * (momentum + 1)
+
+
+def _singlets(pairs: float, spin_product: float) -> float:
+    """The singlets among pairs with this Σ s·s, which is -3/4 for each and 1/4 for a triplet."""
+    return pairs / 4 - spin_product
+
+
+def _sp_pairs(pairs: int, spin_product: float) -> dict[str, float]:
+    singlets = _singlets(pairs, spin_product)
+    return {"2s2p 1P": singlets, "2s2p 3P": pairs - singlets}
+
+
+def _pp_pairs(n: int, spin: float, ell: int) -> dict[str, float]:
+    """The pairs in a term of pⁿ. Their l·l is -2 in 1S, -1 in 3P and 1 in 1D."""
+    pairs = n * (n - 1) / 2
+    spin_product = (_squared(spin) - n * _squared(1 / 2)) / 2
+    orbit_product = (_squared(ell) - n * _squared(1)) / 2
+    singlets = _singlets(pairs, spin_product)
+    triplets = pairs - singlets
+    s_pairs = (singlets - triplets - orbit_product) / 3
+    return {"2p2 1S": s_pairs, "2p2 3P": triplets, "2p2 1D": singlets - s_pairs}
 
 
 def pair_coefficients(config: ConfigLike, term: str) -> dict[str, float]:

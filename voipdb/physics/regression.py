@@ -13,7 +13,7 @@ import numpy as np
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.text import listed, number, quote
 from voipdb.notation.units import in_one_unit
-from voipdb.physics.determinants import Array
+from voipdb.physics.multiplets.wigner import Array
 from voipdb.physics.polynomial import Point, Polynomial, Powers
 
 #: Turi Nagy's equation 2, and Nogueira's equation 22.

@@ -17,7 +17,7 @@ from voipdb.notation.configuration import ConfigLike, parse_open_shells
 from voipdb.notation.integrals import Integral
 from voipdb.notation.terms import Term, parse_term
 from voipdb.notation.units import in_one_unit
-from voipdb.physics.determinants import Array
+from voipdb.physics.multiplets.wigner import Array
 from voipdb.physics.terms import OpenShells, TermStructure, term_structure
 
 

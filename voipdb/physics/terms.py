@@ -1,5 +1,6 @@
 """The LS terms of a configuration, and their energies from Slater's F^k and G^k."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple, SupportsFloat
@@ -9,14 +10,12 @@ import numpy as np
 from voipdb.errors import NotationError
 from voipdb.notation.configuration import ConfigLike, parse_open_shells
 from voipdb.notation.integrals import Integral, splitting_integrals
-from voipdb.notation.shells import angular
 from voipdb.notation.terms import Term
-from voipdb.physics.angular import average_pair_energy, gaunt
 from voipdb.physics.conventions import slater_integrals
-from voipdb.physics.determinants import Array, Shape, SpinOrbital, spin_orbitals, term_matrices
+from voipdb.physics.multiplets.operators import Operators, operators
+from voipdb.physics.multiplets.wigner import Array
 
 OpenShells = tuple[tuple[str, int], ...]
-_Key = tuple[str, int, int, int]  # F or G, k, and the places of the two shells
 
 
 class TermStructure(NamedTuple):
@@ -65,12 +64,8 @@ class TermStructure(NamedTuple):
 
 def term_structure(shells: OpenShells) -> TermStructure:
     """The structure of the configuration with these open shells."""
-    integrals, places = splitting_integrals(shells), [shell for shell, _ in shells]
-    keys = tuple(
-        (i.letter, i.k, places.index(i.shells[0]), places.index(i.shells[1])) for i in integrals
-    )
-    shape = tuple((angular(shell), n) for shell, n in shells)
-    return TermStructure(tuple(integrals), *_structure(shape, keys))
+    blocks = _blocks(operators(shells))
+    return TermStructure(tuple(splitting_integrals(shells)), *blocks)
 
 
 def ls_terms(config: ConfigLike, parameters: Mapping[str, SupportsFloat]) -> dict[str, float]:
@@ -80,58 +75,24 @@ def ls_terms(config: ConfigLike, parameters: Mapping[str, SupportsFloat]) -> dic
     the energies then have. Like terms are named from the lowest: ``2D(1)``, ``2D(2)``.
     """
     shells = parse_open_shells(config)
-    d_shells = [shell for shell, _ in shells if shell[-1] == "d"]
-    integrals = slater_integrals(parameters, d_shells[0] if len(d_shells) == 1 else None)
+    integrals = slater_integrals(parameters, shells=[shell for shell, _ in shells])
     return {str(term): e for term, e in term_structure(shells).energies(integrals).items()}
 
 
 @lru_cache(maxsize=256)
-def _structure(
-    shape: Shape, keys: tuple[_Key, ...]
-) -> tuple[tuple[Term, ...], tuple[int, ...], Array]:
-    orbitals = spin_orbitals(shape)
-    operators = np.zeros((len(keys), *[len(orbitals)] * 4))
-    for index, key in enumerate(keys):
-        operators[index] = _coulomb(key, orbitals)
-    blocks = term_matrices(shape, operators)
-    counts = tuple(block.shape[-1] for block in blocks.values())
-    average = np.array([_average(key, shape) for key in keys])[:, None, None]
-    matrices = np.zeros((len(blocks), len(keys), max(counts), max(counts)))
-    for padded, block, count in zip(matrices, blocks.values(), counts, strict=True):
-        padded[:, :count, :count] = block - average * np.eye(count)
-    return tuple(blocks), counts, matrices
-
-
-def _coulomb(key: _Key, orbitals: list[SpinOrbital]) -> Array:
-    """The coefficient of one radial integral in <pq||rs>."""
-    letter, k, a, b = key
-
-    def one_electron(left: int, right: int) -> Array:
-        return np.array(
-            [
-                [
-                    (p.shell, r.shell, p.spin) == (left, right, r.spin)
-                    and gaunt(k, p.ell, p.m, r.ell, r.m)
-                    for r in orbitals
-                ]
-                for p in orbitals
-            ],
-            dtype=float,
-        )
-
-    first, second = ((a, a), (b, b)) if letter == "F" else ((a, b), (a, b))
-    plain = np.einsum("pr,sq->pqrs", one_electron(*first), one_electron(*second))
-    total_m = np.add.outer(*[[o.m for o in orbitals]] * 2)
-    plain *= np.equal.outer(total_m, total_m)
-    if a != b:
-        plain = plain + plain.transpose(1, 0, 3, 2)
-    antisymmetric: Array = plain - plain.swapaxes(2, 3)
-    return antisymmetric
-
-
-def _average(key: _Key, shape: Shape) -> float:
-    """An integral's coefficient in the configuration's average energy."""
-    letter, k, a, b = key
-    names = [f"{9 - place}{'spdf'[shape[place][0]]}" for place in (a, b)]
-    pairs = shape[a][1] * (shape[b][1] if a != b else (shape[a][1] - 1) / 2)
-    return pairs * average_pair_energy(*names).get(Integral.pair(letter, k, *names), 0.0)
+def _blocks(algebra: Operators) -> tuple[tuple[Term, ...], tuple[int, ...], Array]:
+    """The symmetries, by falling S and then L; how many terms each has; and their matrices."""
+    members: dict[Term, list[int]] = defaultdict(list)
+    momenta = zip(algebra.terms.two_s.tolist(), algebra.terms.two_l.tolist(), strict=True)
+    for index, (two_s, two_l) in enumerate(momenta):
+        members[Term(two_s + 1, two_l // 2)].append(index)
+    symmetries = sorted(members, key=lambda term: (-term.multiplicity, -term.ell))
+    counts = tuple(len(members[symmetry]) for symmetry in symmetries)
+    block, place = np.zeros((2, sum(counts)), dtype=int)
+    for index, symmetry in enumerate(symmetries):
+        block[members[symmetry]] = index
+        place[members[symmetry]] = np.arange(counts[index])
+    rows, columns = algebra.rows, algebra.columns
+    matrices = np.zeros((len(symmetries), len(algebra.coulomb), max(counts), max(counts)))
+    matrices[block[rows], :, place[rows], place[columns]] = algebra.coulomb.T
+    return tuple(symmetries), counts, matrices

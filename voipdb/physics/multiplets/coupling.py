@@ -19,6 +19,7 @@ Shape = tuple[tuple[int, int], ...]
 #: A tensor's rank in spin and in orbit.
 Ranks = tuple[int, int]
 MAX_TERMS = 4000
+MAX_SHELLS = 6
 
 
 class Terms:
@@ -66,10 +67,12 @@ class Coupled(Terms):
         self._orbit = Coupling.of(parents.two_l[self._parent], last.two_l[self._own], self.two_l)
 
     def _same_parent(self, rows: Integers, columns: Integers) -> Array:
-        return np.equal(self._parent[rows], self._parent[columns]).astype(float)
+        same: Array = np.equal(self._parent[rows], self._parent[columns]).astype(float)
+        return same
 
     def _same_own(self, rows: Integers, columns: Integers) -> Array:
-        return np.equal(self._own[rows], self._own[columns]).astype(float)
+        same: Array = np.equal(self._own[rows], self._own[columns]).astype(float)
+        return same
 
     def _scalar_of_parents(self, rows: Integers, columns: Integers) -> Array:
         """1 where a scalar operator of the parents can join two terms, and else 0."""
@@ -93,7 +96,7 @@ class Coupled(Terms):
             spin = self._spin.on_first(ranks[0], rows, columns)
             orbit = self._orbit.on_first(ranks[1], rows, columns)
             return inner * spin * orbit * self._same_own(rows, columns)
-        own = self._last.tensor(*ranks)[self._own[rows], self._own[columns]]
+        own: Array = self._last.tensor(*ranks)[self._own[rows], self._own[columns]]
         spin = self._spin.on_second(ranks[0], rows, columns)
         orbit = self._orbit.on_second(ranks[1], rows, columns)
         return own * spin * orbit * self._same_parent(rows, columns)
@@ -106,7 +109,7 @@ class Coupled(Terms):
             inner = self._parents.product(places, ranks, *parents)
             return inner * self._scalar_of_parents(rows, columns)
         inner = self._parents.tensor(min(places), ranks, *parents)
-        own = self._last.tensor(*ranks)[self._own[rows], self._own[columns]]
+        own: Array = self._last.tensor(*ranks)[self._own[rows], self._own[columns]]
         spin = self._spin.scalar_product(ranks[0], rows, columns)
         orbit = self._orbit.scalar_product(ranks[1], rows, columns)
         return inner * own * spin * orbit
@@ -118,5 +121,9 @@ def coupled_terms(shape: Shape) -> Terms:
     if beyond := [LETTERS[ell] for ell, _ in shape if ell > 3]:
         raise NotCoveredError(
             f"terms are computed for open s, p, d and f shells, not for an open {beyond[0]} shell"
+        )
+    if len(shape) > MAX_SHELLS:
+        raise NotCoveredError(
+            f"terms are computed for up to {MAX_SHELLS} open shells, not {len(shape)}"
         )
     return Coupled(coupled_terms(shape[:-1]), shell(*shape[-1])) if shape else Terms()

@@ -37,17 +37,26 @@ class Operators:
 
     def _pairs(self, step: int) -> tuple[Integers, Integers]:
         """Every two terms whose S, and whose L, differ by no more than the step."""
-        spin, orbit = (
-            np.abs(np.subtract.outer(m, m)) for m in (self.terms.two_s, self.terms.two_l)
-        )
+        momenta = np.array([self.terms.two_s, self.terms.two_l], dtype=np.int8)
+        spin, orbit = (np.abs(np.subtract.outer(each, each)) for each in momenta)
         rows, columns = np.nonzero((spin <= 2 * step) & (orbit <= 2 * step))
         return rows, columns
 
     @cached_property
+    def coulomb(self) -> Array:
+        """The rows of ``scalars`` that belong to the F^k and G^k, which come first."""
+        return self._centred([each for each in self._parameters if isinstance(each, Integral)])
+
+    @cached_property
     def scalars(self) -> Array:
         """Indexed [parameter, pair of terms]. The rows of the spin-orbit constants are zero."""
-        elements = np.zeros((len(self._parameters), len(self.rows)))
-        for index, parameter in enumerate(self._parameters):
+        others = self._parameters[len(self.coulomb) :]
+        return np.vstack([self.coulomb, self._centred(others)])
+
+    def _centred(self, parameters: Sequence[Parameter]) -> Array:
+        """Each parameter's scalar operator, less its average over the configuration."""
+        elements = np.zeros((len(parameters), len(self.rows)))
+        for index, parameter in enumerate(parameters):
             if not _is_zeta(parameter):
                 elements[index] = self._scalar(parameter)
         diagonal = self.rows == self.columns
