@@ -4,6 +4,7 @@ import sys
 
 import bulk
 import lookups
+import multiplets
 import serving
 import solving
 from timing import Ratio
@@ -16,6 +17,7 @@ SUITES = {
     "arrays": bulk.arrays,
     "batch": bulk.batch,
     "solver": solving.measure,
+    "levels": multiplets.measure,
     "site": serving.measure,
 }
 
