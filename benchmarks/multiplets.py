@@ -12,8 +12,8 @@ from voipdb.notation.multiplet_names import level_parameters
 from voipdb.physics import angular
 from voipdb.physics.multiplets import coupling, levels, operators, shell, wigner
 
-#: The most solver runs that each may take. Forty take about a second.
-BOUNDS = {"3d5": 1, "4f7": 40, "2p5 3d5": 40}
+#: The most solver runs that each may take. Sixty take about a second.
+BOUNDS = {"3d5": 1, "4f7": 60, "2p5 3d5": 60}
 
 
 def cold_levels(config: str) -> None:

@@ -51,7 +51,8 @@ class Case(NamedTuple):
 def run_dieke(electrons: int) -> Case:
     """The levels of 4fⁿ."""
     ion = dieke.IsotropicRareEarthIon(electrons)
-    hamiltonian = sum(value * ion.FreeIonMatrix[name].toarray() for name, value in F_SHELL.values())
+    parts = [value * ion.FreeIonMatrix[name].toarray() for name, value in F_SHELL.values()]
+    hamiltonian = np.sum(parts, axis=0)
     doubled = np.rint(2 * ion.FreeIonMatrix["J"].diagonal()).astype(int)
     levels = []
     for two_j in np.unique(doubled).tolist():

@@ -7,12 +7,36 @@ fractional parentage is needed.
 
 from functools import cache, cached_property
 from math import sqrt
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from voipdb.physics.angular import gaunt, three_j
-from voipdb.physics.multiplets.wigner import Array, Integers, phase
+from voipdb.physics.multiplets.wigner import Array, Integers, phase, stretched_factors
+
+
+class _States(NamedTuple):
+    """Vectors among the determinants, as a list of their entries."""
+
+    determinant: Integers
+    column: Integers
+    amplitude: Array
+
+    def taken(self, entries: Integers) -> "_States":
+        return _States(self.determinant[entries], self.column[entries], self.amplitude[entries])
+
+    def toggled(self, ell: int, bits: Integers) -> "_States":
+        """With an electron put into, or taken from, one spin-orbital of each entry."""
+        signs = _signs(ell)[self.determinant, bits]
+        return _States(self.determinant ^ 1 << bits, self.column, self.amplitude * signs)
+
+    def overlaps(self, columns: int) -> Array:
+        """The scalar product of every two of the vectors."""
+        shape = self.determinant.max(initial=0) + 1, columns
+        vectors = sparse.csr_array((self.amplitude, (self.determinant, self.column)), shape)
+        products: Array = (vectors.T @ vectors).toarray()
+        return products
 
 
 class Shell:
@@ -26,19 +50,18 @@ class Shell:
     @cached_property
     def _densities(self) -> Array:
         """<t|a†_p a_q|t'>, indexed [p, t, q, t']."""
-        emptied = sparse.hstack([each @ self._states for each in _annihilators(self.ell)], "csc")
-        overlaps: Array = (emptied.T @ emptied).toarray()
-        return overlaps.reshape([4 * self.ell + 2, len(self.two_l)] * 2)
+        size, terms = 4 * self.ell + 2, len(self.two_l)
+        entries, bits = np.nonzero(_occupied(self.ell)[self._states.determinant])
+        emptied = self._states.taken(entries).toggled(self.ell, bits)
+        by_bit = emptied._replace(column=bits * terms + emptied.column)
+        return by_bit.overlaps(size * terms).reshape(size, terms, size, terms)
 
     def tensor(self, spin_rank: int, rank: int) -> Array:
         """<t||W||t'>, where W sums the one-electron double tensor whose reduced element is 1."""
         if (spin_rank, rank) not in self._tensors:
-            two_m_l, two_m_s = _spin_orbitals(self.ell)
-            one_electron = _projection(np.full_like(two_m_s, 1), two_m_s, spin_rank)
-            one_electron *= _projection(np.full_like(two_m_l, 2 * self.ell), two_m_l, rank)
+            one_electron = np.kron(_projection(self.ell, rank), _projection(0.5, spin_rank))
             elements = np.einsum("pq,piqj->ij", one_electron, self._densities)
-            shares = _projection(self.two_s, self.two_s, spin_rank)
-            shares *= _projection(self.two_l, self.two_l, rank)
+            shares = stretched_factors(self.two_s, spin_rank) * stretched_factors(self.two_l, rank)
             reduced = np.divide(elements, shares, out=np.zeros_like(shares), where=shares != 0)
             self._tensors[spin_rank, rank] = reduced
         return self._tensors[spin_rank, rank]
@@ -53,19 +76,18 @@ class Shell:
 
         The unit of that coupling is R²(dd,ds)/35. It holds between terms of one symmetry.
         """
-        two_m_l, two_m_s = _spin_orbitals(2)
-        m, annihilators = (two_m_l // 2).tolist(), _annihilators(2)
+        m = np.arange(-2, 3)
+        to_d = np.array([gaunt(2, 2, each, 0, 0) for each in m.tolist()])
+        # The s electron takes up the m that the d electron loses, in going from q to p.
+        lost = m - m[:, None]
+        within_d = [[gaunt(2, 2, m_q, 2, m_p) for m_q in m.tolist()] for m_p in m.tolist()]
+        orbital = 35 * np.array(within_d) * np.where(np.abs(lost) <= 2, to_d[(lost + 2) % 5], 0)
+        scattered, p, q = _one_body(2, np.kron(orbital, np.eye(2)), self._states)
         total = np.zeros((len(self.two_l),) * 2)
-        for spin in (-1, 1):
-            excited = sparse.csr_array(self._states.shape)
-            for target in np.flatnonzero(two_m_s == spin):
-                orbital = [
-                    [gaunt(2, 2, m_q, 2, m_p) * (m_q - m_p == m[target]) for m_q in m] for m_p in m
-                ]
-                scattering = np.array(orbital) * np.equal.outer(two_m_s, two_m_s)
-                scattered = _one_body(2, scattering) @ self._states
-                excited += 35 * gaunt(2, 2, m[target], 0, 0) * annihilators[target].T @ scattered
-            total += (excited.T @ excited).toarray()
+        for spin in (0, 1):
+            targets = 2 * (lost[p // 2, q // 2] + 2) + spin
+            free = np.flatnonzero(_occupied(2)[scattered.determinant, targets] == 0)
+            total += scattered.taken(free).toggled(2, targets[free]).overlaps(len(total))
         return total
 
 
@@ -75,13 +97,13 @@ def shell(ell: int, electrons: int) -> Shell:
     return Shell(ell, electrons)
 
 
-def _projection(two_j: Integers, two_m: Integers, rank: int) -> Array:
-    """The Wigner-Eckart factor (-1)^(j-m) (j k j'; -m q m') between each two states."""
-    distinct, places = np.unique([two_j, two_m], axis=1, return_inverse=True)
-    states = (distinct.T / 2).tolist()
-    table = [[three_j(j, rank, k, -m, m - n, n) for k, n in states] for j, m in states]
-    factors: Array = np.array(table)[np.ix_(places.ravel(), places.ravel())]
-    return factors * phase(two_j - two_m)[:, None]
+@cache
+def _projection(j: float, rank: int) -> Array:
+    """The Wigner-Eckart factor (-1)^(j-m) (j k j; -m q m') between each two states of one j."""
+    m = np.arange(-j, j + 1)
+    symbols = [[three_j(j, rank, j, -a, a - b, b) for b in m.tolist()] for a in m.tolist()]
+    factors: Array = np.array(symbols) * phase(2 * (j - m))[:, None]
+    return factors
 
 
 def _spin_orbitals(ell: int) -> tuple[Integers, Integers]:
@@ -98,51 +120,48 @@ def _occupied(ell: int) -> Integers:
 
 
 @cache
-def _annihilators(ell: int) -> list[sparse.csr_array]:
+def _signs(ell: int) -> Array:
+    """The sign that an operator on each spin-orbital takes from the electrons before it."""
     occupied = _occupied(ell)
-    passed, operators = np.cumsum(occupied, axis=1) - occupied, []
-    for bit in range(occupied.shape[1]):
-        holding = np.flatnonzero(occupied[:, bit])
-        entries = phase(2 * passed[holding, bit]), (holding ^ 1 << bit, holding)
-        operators.append(sparse.csr_array(entries, shape=(len(occupied),) * 2))
-    return operators
+    return phase(2 * (np.cumsum(occupied, axis=1) - occupied))
 
 
-def _one_body(ell: int, elements: Array) -> sparse.csr_array:
-    """The sum of elements[p, q] a†_p a_q."""
-    stacked = _stacked_annihilators(ell)
-    spread = sparse.kron(sparse.csr_array(elements), sparse.identity(stacked.shape[1]), "csr")
-    return sparse.csr_array(stacked.T @ (spread @ stacked))
+def _one_body(ell: int, elements: Array, states: _States) -> tuple[_States, Integers, Integers]:
+    """The sum of elements[p, q] a†_p a_q on the states, and the p and the q of each new entry."""
+    p, q = np.nonzero(elements)
+    occupied = _occupied(ell)[states.determinant] == 1
+    entries, moves = np.nonzero(occupied[:, q] & (~occupied[:, p] | (p == q)))
+    p, q = p[moves], q[moves]
+    moved = states.taken(entries).toggled(ell, q).toggled(ell, p)
+    return moved._replace(amplitude=moved.amplitude * elements[p, q]), p, q
 
 
-@cache
-def _stacked_annihilators(ell: int) -> sparse.csr_array:
-    return sparse.csr_array(sparse.vstack(_annihilators(ell)))
+def _raising_norm(ell: int, determinants: Integers) -> Array:
+    """L-L+ + S-S+, between determinants of one M_L and M_S. A term's highest state has none."""
+    count = len(determinants)
+    basis = _States(determinants, np.arange(count), np.ones(count))
+    sizes = [sqrt((ell - m) * (ell + m + 1)) for m in range(-ell, ell)]
+    raise_l = np.kron(np.diag(sizes, -1), np.eye(2))
+    raise_s = np.kron(np.eye(2 * ell + 1), np.eye(2, k=-1))
+    # Within one M_L and M_S the two lead to different determinants, so they do not interfere.
+    raised, _, _ = _one_body(ell, raise_l + raise_s, basis)
+    return raised.overlaps(count)
 
 
-@cache
-def _raising_norm(ell: int) -> sparse.csr_array:
-    """L-L+ + S-S+, which vanishes on the highest state of a term."""
-    two_m_l, two_m_s = _spin_orbitals(ell)
-    step_l, step_s = (np.subtract.outer(each, each) for each in (two_m_l, two_m_s))
-    sizes = [sqrt((ell - m) * (ell + m + 1)) for m in two_m_l // 2]
-    raise_l = _one_body(ell, ((step_l == 2) & (step_s == 0)) * np.array(sizes))
-    raise_s = _one_body(ell, ((step_l == 0) & (step_s == 2)) * 1.0)
-    return sparse.csr_array(raise_l.T @ raise_l + raise_s.T @ raise_s)
-
-
-def _highest_states(ell: int, electrons: int) -> tuple[Integers, Integers, sparse.csr_array]:
+def _highest_states(ell: int, electrons: int) -> tuple[Integers, Integers, _States]:
     """Each term's 2S and 2L, and its highest state as a column."""
     occupied = _occupied(ell)
     two_m_l, two_m_s = (occupied @ each for each in _spin_orbitals(ell))
     kept = np.flatnonzero((occupied.sum(axis=1) == electrons) & (two_m_l >= 0) & (two_m_s >= 0))
-    norm = _raising_norm(ell)[kept][:, kept].toarray()
-    symmetries, columns = [], []
-    for two_s, two_l in np.unique([two_m_s[kept], two_m_l[kept]], axis=1).T.tolist():
-        sector = np.flatnonzero((two_m_s[kept] == two_s) & (two_m_l[kept] == two_l))
+    two_m_l, two_m_s = two_m_l[kept], two_m_s[kept]
+    norm = _raising_norm(ell, kept)
+    symmetries: list[tuple[int, int]] = []
+    states = []
+    for symmetry in sorted(set(zip(two_m_s.tolist(), two_m_l.tolist(), strict=True))):
+        sector = np.flatnonzero((two_m_s == symmetry[0]) & (two_m_l == symmetry[1]))
         sizes, vectors = np.linalg.eigh(norm[np.ix_(sector, sector)])
         for vector in vectors.T[sizes < 0.5]:  # the least that is not zero is 2
-            symmetries.append((two_s, two_l))
-            columns.append(np.bincount(kept[sector], vector, len(occupied)))
+            states.append(_States(kept[sector], np.full_like(sector, len(symmetries)), vector))
+            symmetries.append(symmetry)
     two_s, two_l = np.array(symmetries).T
-    return two_s, two_l, sparse.csr_array(np.array(columns).T)
+    return two_s, two_l, _States(*map(np.concatenate, zip(*states, strict=True)))

@@ -42,6 +42,19 @@ def six_j(*momenta: ArrayLike) -> Array:
     return symbols
 
 
+def stretched_factors(two_j: Integers, rank: int) -> Array:
+    """The Wigner-Eckart factor (j k j'; -j q j') between each two states with m = j.
+
+    Where j, k and j' form a triangle it is √((2j)! (2j')! / (j+j'+k+1)! (j+j'-k)!).
+    """
+    sums = np.add.outer(two_j, two_j) // 2
+    allowed = (np.abs(np.subtract.outer(two_j, two_j)) <= 2 * rank) & (sums >= rank)
+    above = np.outer(_FACTORIALS[two_j], _FACTORIALS[two_j])
+    below = _FACTORIALS[sums + rank + 1] * _FACTORIALS[np.maximum(sums - rank, 0)]
+    factors: Array = allowed * np.sqrt(above / below)
+    return factors
+
+
 class Coupling(NamedTuple):
     """The distinct ways in which two momenta couple to a total, and which one each state has."""
 
@@ -53,8 +66,10 @@ class Coupling(NamedTuple):
     @classmethod
     def of(cls, first: Integers, second: Integers, total: Integers) -> "Coupling":
         """From the three momenta of each state."""
-        ways, of_state = np.unique([first, second, total], axis=1, return_inverse=True)
-        return cls(ways[0], ways[1], ways[2], of_state.ravel())
+        base = len(_FACTORIALS)  # above every momentum
+        keys = (first * base + second) * base + total
+        _, examples, of_state = np.unique(keys, return_index=True, return_inverse=True)
+        return cls(first[examples], second[examples], total[examples], of_state)
 
     def _bra(self) -> tuple[Integers, Integers, Integers]:
         return self.first[:, None], self.second[:, None], self.total[:, None]
