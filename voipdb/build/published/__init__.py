@@ -1,0 +1,1 @@
+"""Parameters that others have published, one module for each source."""
