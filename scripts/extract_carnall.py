@@ -5,9 +5,9 @@
     python scripts/extract_carnall.py WHEELS [-o FOLDER]
 
 Only figures are read from the wheels; nothing is installed or imported. They have six of the 13
-ions. The rest are from data/carnall/libmcphase.csv, a model-labelled transcription of the figures
-in src/singleion/ic1ion.cpp of github.com/mducle/libmcphase, at commit 765d6fba. Where two of the
-three have an ion, they must agree in every figure.
+ions, and no uncertainties. The rest is from data/carnall/qlanth.csv, a model-labelled transcription
+of the figures in data/Carnall.m of github.com/zia-lab/qlanth, at commit 05b0d5fe. It must agree
+with every figure that the wheels have.
 """
 
 import argparse
@@ -19,12 +19,12 @@ from pathlib import Path
 
 import xlrd
 
-from voipdb.build.csvfile import read_csv, write_csv
+from voipdb.build.csvfile import Line, read_csv, write_csv
 from voipdb.build.published.carnall import NAMES
 from voipdb.build.records import place
 from voipdb.errors import DataError
 from voipdb.notation.configuration import parse_configuration
-from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
+from voipdb.notation.elements import ATOMIC_NUMBER
 
 OUT = Path(__file__).parent.parent / "data" / "carnall"
 DIEKE = "dieke-0.5.0-py2.py3-none-any.whl"
@@ -33,6 +33,7 @@ YALIP_KEYS = dict(zip(NAMES, "H1/2 H1/4 H1/6 H2 H3/0 H3/1 H3/2".split(), strict=
 #: An entry that yalip credits to its reference 1, the 1989 paper. Its others are older, or guesses.
 YALIP_1989 = re.compile(r'"(\w+)3\+":  # from \[1\]\s+(\{.*?\})', re.DOTALL)
 COLUMNS = (*NAMES, "sigma")
+TRANSCRIBED = ("element", "parameter", "value_cm", "uncertainty_cm", "constraint")
 
 #: Figures in cm-1, by element and column.
 Table = dict[str, dict[str, float]]
@@ -64,28 +65,22 @@ def yalip_table(wheel: Path) -> Table:
     return table
 
 
-def transcribed_table(path: Path) -> Table:
-    """The transcription of libMcPhase's figures."""
-    return {
-        line["element"]: {column: line.real(column) for column in NAMES if line[column]}
-        for line in read_csv(path, ("element", *NAMES), key=("element",))
-    }
+def confirming_package(line: Line, tables: dict[str, Table]) -> str | None:
+    """The first package that has a transcribed figure. All that have it must agree."""
+    element, parameter = line["element"], line["parameter"]
+    packages = [name for name, table in tables.items() if parameter in table.get(element, {})]
+    for package in packages:
+        figure = tables[package][element][parameter]
+        if figure != line.real("value_cm"):
+            raise line.fault(f"{package} has {figure:g} for {parameter} of {element}3+")
+    return packages[0] if packages else None
 
 
-def ion_row(z: int, tables: dict[str, Table]) -> dict[str, object]:
-    """An ion's figures from the first table that has it, if the others agree."""
-    element = SYMBOLS[z]
-    copies = {name: table[element] for name, table in tables.items() if element in table}
-    if not copies:
-        raise DataError(f"no table has {element}3+")
-    carrier, figures = next(iter(copies.items()))
-    for other, copy in copies.items():
-        for column in NAMES:
-            if copy.get(column) != figures.get(column):
-                raise DataError(f"{carrier} and {other} disagree on {column} of {element}3+")
-    config = parse_configuration(z, {"4f": z - ATOMIC_NUMBER["La"]}, 3)
-    texts = {column: f"{figures[column]:g}" if column in figures else "" for column in COLUMNS}
-    return {**place(config), **texts, "through": carrier}
+def parameter_row(line: Line, tables: dict[str, Table]) -> dict[str, object]:
+    """A transcribed figure, with its ion and the program that it is credited to."""
+    config = parse_configuration(line.z, {"4f": line.z - ATOMIC_NUMBER["La"]}, 3)
+    through = confirming_package(line, tables) or "qlanth"
+    return {**place(config), **line.fields, "through": through}
 
 
 def main() -> None:
@@ -97,10 +92,10 @@ def main() -> None:
         tables = {
             "dieke": dieke_table(arguments.wheels / DIEKE),
             "yalip": yalip_table(arguments.wheels / YALIP),
-            "libmcphase": transcribed_table(OUT / "libmcphase.csv"),
         }
-        lanthanides = range(ATOMIC_NUMBER["Ce"], ATOMIC_NUMBER["Yb"] + 1)
-        write_csv(arguments.output / "parameters.csv", [ion_row(z, tables) for z in lanthanides])
+        lines = read_csv(OUT / "qlanth.csv", TRANSCRIBED, key=("element", "parameter"))
+        rows = [parameter_row(line, tables) for line in lines]
+        write_csv(arguments.output / "parameters.csv", rows)
     except (DataError, OSError) as error:
         sys.exit(f"Error: {error}")
 

@@ -74,9 +74,10 @@ def corrections_reference() -> str:
         header = ["table", "row", "column", "received", "used", "status", "evidence"]
         sections.append(
             f'\n## {source["short_name"]}\n\n{source["authors"]}, "{source["title"]}". '
-            f"{source['published']}.\n\n{markdown_table(['table', 'holds', 'note'], tables)}\n"
-            + markdown_table(header, corrections)
+            f"{source['published']}.\n\n{markdown_table(['table', 'holds', 'note'], tables)}"
         )
+        if corrections:
+            sections.append("\n" + markdown_table(header, corrections))
     return "".join(sections)
 
 

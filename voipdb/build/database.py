@@ -16,6 +16,7 @@ from voipdb.build.doubts.testimony import distance_from_sharpest
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
 from voipdb.build.nist import parameters
 from voipdb.build.papers import liska, nogueira, oksuz, pelikan, turi_nagy
+from voipdb.build.published import carnall, cowan
 from voipdb.build.records import Records
 from voipdb.build.verdicts import add_verdicts
 from voipdb.errors import DataError
@@ -42,6 +43,8 @@ def gather(data_folder: Path) -> Records:
     for paper in (turi_nagy, nogueira, pelikan, oksuz):
         paper.add(data, records)
     liska.add(data, distance_from_sharpest(derived.testimonies, derived.doubts), records)
+    for source in (carnall, cowan):
+        source.add(data_folder, records)
     parameters.add_trends(derived.sound_parameters, records)
     surfaces.add(derived.best, derived.runs, records)
     add_cross_validation(data_folder, records)

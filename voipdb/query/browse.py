@@ -12,6 +12,7 @@ from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.frames import frames
 from voipdb.notation.text import quote
 from voipdb.query.database import column, select
+from voipdb.query.overview import UNLISTED_MODELS
 from voipdb.query.result import Result
 from voipdb.query.voip import stored_voip
 
@@ -91,16 +92,14 @@ def element_tables(z: int) -> dict[str, Any]:
         " WHERE element = ? AND model = 'nogueira' ORDER BY subject, family, q_power DESC",
         symbol,
     )
+    parameters = rows("slater_condon", "charge, config DESC, model, parameter")
+    listed_parameters = [row for row in parameters if row["model"] not in UNLISTED_MODELS]
     return {
         "ions": rows("ionization_energy", "charge"),
         "voips": {shell: listed for shell, listed in voips.items() if listed},
         "curves": grouped(curves, "subject", "family"),
-        "parameters": grouped(
-            rows("slater_condon", "charge, config DESC, model, parameter"),
-            "charge",
-            "config",
-            "model",
-        ),
+        "parameters": grouped(listed_parameters, "charge", "config", "model"),
+        "has_cowan": any(row["model"] == "cowan" for row in parameters),
         "ratios": grouped(rows("integral_ratio", "ratio, model DESC, charge"), "ratio", "model"),
         "pairs": grouped(rows("pair_energy", "pair, fit"), "pair"),
         "affinities": rows("electron_affinity", "measured_by, method DESC"),

@@ -8,8 +8,8 @@ from functools import cache
 from pathlib import Path
 
 from voipdb.build.csvfile import Line, read_csv
-from voipdb.build.published.rows import add_parameters
-from voipdb.build.records import Records
+from voipdb.build.published.rows import add_parameter
+from voipdb.build.records import Records, place
 from voipdb.errors import NotationError
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.integrals import parse_integral
@@ -72,4 +72,6 @@ def add(folder: Path, records: Records) -> None:
     for config, values in load(folder).items():
         row = f"{config.ion} {config}"
         cell = records.derived(_TABLE, row, "parameters", "theoretical", None, note=_NOTE)
-        add_parameters(config, values, MODEL, cell, records)
+        shared = {**place(config), "model": MODEL, "cell_id": cell.id}
+        for name, value in values.items():
+            add_parameter(name, records, value_ev=value, **shared)
