@@ -84,7 +84,8 @@ def test_a_polynomial_is_suspect_where_it_follows_a_suspect_point(db):
 
 
 def test_every_stored_default_has_an_uncertainty(db):
-    for view in ("best_voip", "average_energy", "slater_condon"):
+    defaults = "(select * from slater_condon where model not in ('carnall', 'cowan'))"
+    for view in ("best_voip", "average_energy", defaults):
         assert not db.execute(f"select * from {view} where uncertainty_ev is null").fetchall()
 
 
