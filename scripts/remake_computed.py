@@ -8,7 +8,7 @@ from types import ModuleType
 from voipdb.build.computed import midpoints, nogueira_runs, solver_integrals, solver_voips
 from voipdb.build.computed.runner import run_to_file
 from voipdb.build.location import DATA
-from voipdb.build.multiplets import free_fits
+from voipdb.build.multiplets import free_fits, held_fits, scores, tuning
 from voipdb.build.nist import completion
 
 
@@ -19,9 +19,12 @@ def runs_of(module: ModuleType) -> Callable[[Path], None]:
 
 JOBS = {
     "completion-errors": completion.remake,
-    "free-fits": runs_of(free_fits),
     "nogueira-runs": runs_of(nogueira_runs),
     "solver-integrals": runs_of(solver_integrals),
+    "free-fits": runs_of(free_fits),
+    "ratio-kernels": tuning.remake,
+    "level-fits": runs_of(held_fits),
+    "parameter-scores": scores.remake,
     "solver-voips": runs_of(solver_voips),
     "spline-midpoints": runs_of(midpoints),
 }

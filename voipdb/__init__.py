@@ -49,7 +49,9 @@ __all__ = [
     "gamma",
     "hubbard_u",
     "integral_ratio",
+    "level_energies",
     "ls_terms",
+    "multiplet_parameters",
     "orbital_affinity",
     "pair_coefficients",
     "pair_energies",
@@ -57,6 +59,7 @@ __all__ = [
     "slater_condon",
     "solve_atom",
     "sources",
+    "spin_orbit",
     "splitting_ratio",
     "table",
     "term_energies",
@@ -85,7 +88,10 @@ _MODULES = {
     "query.correlation": "correlation_energy electron_affinity pair_energies",
     "query.curves": "ChargeCurve charge_curve",
     "query.database": "database_path",
-    "query.energies": "average_energy slater_condon term_energies",
+    "query.energies": "average_energy",
+    "query.multiplets.levels": "level_energies",
+    "query.multiplets.parameters": "multiplet_parameters slater_condon spin_orbit",
+    "query.multiplets.terms": "term_energies",
     "query.provenance": "sources",
     "query.ratios": "integral_ratio",
     "query.repulsion": "gamma hubbard_u orbital_affinity",
@@ -118,7 +124,10 @@ if TYPE_CHECKING:
     from voipdb.query.correlation import correlation_energy, electron_affinity, pair_energies
     from voipdb.query.curves import ChargeCurve, charge_curve
     from voipdb.query.database import database_path
-    from voipdb.query.energies import average_energy, slater_condon, term_energies
+    from voipdb.query.energies import average_energy
+    from voipdb.query.multiplets.levels import level_energies
+    from voipdb.query.multiplets.parameters import multiplet_parameters, slater_condon, spin_orbit
+    from voipdb.query.multiplets.terms import term_energies
     from voipdb.query.provenance import sources
     from voipdb.query.ratios import integral_ratio
     from voipdb.query.repulsion import gamma, hubbard_u, orbital_affinity

@@ -18,6 +18,7 @@ from voipdb.notation.ambiguity import Ambiguities
 from voipdb.physics.conventions import CONVENTIONS
 from voipdb.physics.repulsion import WEISS
 from voipdb.query.energies import ENERGY_MODELS
+from voipdb.query.multiplets.choice import PARAMETER_MODELS
 from voipdb.query.overview import overview
 from voipdb.query.result import Result, Results
 from voipdb.query.sql import run_sql, whole_table
@@ -35,6 +36,9 @@ extrapolate_option = click.option(
 fit_option = click.option("--fit", default="I", show_default=True, help="The set: I or II.")
 energy_model_option = click.option(
     "--model", default="best", show_default=True, help=", ".join(ENERGY_MODELS) + "."
+)
+parameter_model_option = click.option(
+    "--model", default="best", show_default=True, help=", ".join(PARAMETER_MODELS) + "."
 )
 voip_model_option = click.option(
     "--model", default="best", show_default=True, help=", ".join(MODELS) + "."
@@ -125,7 +129,7 @@ def average_energy(**arguments: Any) -> Answer:
 @click.option(
     "--convention", default="slater", show_default=True, help=", ".join(CONVENTIONS) + "."
 )
-@energy_model_option
+@parameter_model_option
 def slater_condon(**arguments: Any) -> Answer:
     """A configuration's Slater-Condon parameters."""
     return voipdb.slater_condon(**arguments)
@@ -134,10 +138,49 @@ def slater_condon(**arguments: Any) -> Answer:
 @lookup
 @element_argument
 @takes_config
-@energy_model_option
+@parameter_model_option
 def term_energies(**arguments: Any) -> Answer:
     """A configuration's LS terms, above its average energy."""
     return voipdb.term_energies(**arguments)
+
+
+@lookup
+@element_argument
+@click.argument("orbital")
+@takes_config
+@parameter_model_option
+def spin_orbit(**arguments: Any) -> Answer:
+    """A shell's spin-orbit constant: voipdb spin-orbit Ni2+ 3d."""
+    return voipdb.spin_orbit(**arguments)
+
+
+@lookup
+@element_argument
+@takes_config
+@parameter_model_option
+def multiplet_parameters(**arguments: Any) -> Answer:
+    """The full set of parameters that gives a configuration's levels."""
+    return voipdb.multiplet_parameters(**arguments)
+
+
+@lookup
+@element_argument
+@takes_config
+@parameter_model_option
+@click.option(
+    "--parameter", "own", multiple=True, metavar="NAME=EV", help="One of your own parameters."
+)
+def level_energies(own: tuple[str, ...], **arguments: Any) -> Answer:
+    """A configuration's J levels, above the lowest."""
+    return voipdb.level_energies(parameters=by_name(own), **arguments)
+
+
+def by_name(parameters: tuple[str, ...]) -> dict[str, Any] | None:
+    """Parameters written NAME=VALUE; None if there are none."""
+    given = {name: value for name, _, value in (each.partition("=") for each in parameters)}
+    if len(given) < len(parameters):
+        raise click.UsageError("give each parameter once")
+    return given or None
 
 
 @lookup
@@ -147,12 +190,7 @@ def term_energies(**arguments: Any) -> Answer:
 @extrapolate_option
 def transition_metal_integrals(parameters: tuple[str, ...], **arguments: Any) -> Answer:
     """The 4p and R integrals of Ti-Cu, from parameters such as "G1(4s,4p)=2.1"."""
-    given: dict[str, Any] = {
-        name: value for name, _, value in (p.partition("=") for p in parameters)
-    }
-    if len(given) < len(parameters):
-        raise click.UsageError("give each parameter once")
-    return voipdb.transition_metal_integrals(parameters=given or None, **arguments)
+    return voipdb.transition_metal_integrals(parameters=by_name(parameters), **arguments)
 
 
 @lookup
@@ -332,10 +370,12 @@ def check(data: str | None, as_json: bool) -> None:
 @main.command()
 @json_option
 @csv_option
+@click.option("--parameters", is_flag=True, help="Those of Slater-Condon parameters and levels.")
 @click.pass_context
-def accuracy(context: click.Context, /, **options: bool) -> None:
-    """The cross-validated errors of the default model, by orbital."""
-    context.invoke(sql, query=whole_table("accuracy"), **options)
+def accuracy(context: click.Context, /, parameters: bool, **options: bool) -> None:
+    """The cross-validated errors of the default VOIPs, by orbital."""
+    name = "parameter_accuracy" if parameters else "accuracy"
+    context.invoke(sql, query=whole_table(name), **options)
 
 
 @main.command()

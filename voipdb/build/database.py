@@ -8,12 +8,13 @@ import sqlite_utils
 
 from voipdb.atomic_write import replacing
 from voipdb.build import provenance
-from voipdb.build.best import integral_scales, surfaces
+from voipdb.build.best import surfaces
 from voipdb.build.best.tables import add_cross_validation, add_ratios
 from voipdb.build.checks import report
 from voipdb.build.derivation import derive
 from voipdb.build.doubts.testimony import distance_from_sharpest
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
+from voipdb.build.multiplets import tables as multiplets
 from voipdb.build.nist import parameters
 from voipdb.build.papers import liska, nogueira, oksuz, pelikan, turi_nagy
 from voipdb.build.published import carnall, cowan
@@ -48,8 +49,12 @@ def gather(data_folder: Path) -> Records:
     parameters.add_trends(derived.sound_parameters, records)
     surfaces.add(derived.best, derived.runs, records)
     add_cross_validation(data_folder, records)
-    integral_scales.add(derived.solver, records)
-    add_ratios(data, derived.solver.solved, records)
+    multiplets.add_model(derived.predictions, records)
+    multiplets.add_defaults(
+        derived.predictions, derived.averages, derived.sound_parameters, records
+    )
+    multiplets.add_scores(data_folder, records)
+    add_ratios(data, derived.solved, records)
     comparisons = report.run_checks(data)
     report.add(comparisons, records)
     verdicts = add_verdicts(derived, comparisons, records)

@@ -7,14 +7,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from voipdb.build import ions
-from voipdb.build.best import integral_scales, learning, nodes
+from voipdb.build.best import learning, nodes
 from voipdb.build.computed import solver_integrals, solver_voips
 from voipdb.build.dataset import Dataset
 from voipdb.build.doubts import witnesses
 from voipdb.build.doubts.spreading import Doubts, recorded_doubts, spread
 from voipdb.build.doubts.testimony import Testimony
+from voipdb.build.multiplets.tables import Predictions, predict
 from voipdb.build.nist import completion, parameters, tables, voips
-from voipdb.build.nist.averages import load_averages
+from voipdb.build.nist.averages import Averages, load_averages
 from voipdb.build.papers import liska
 from voipdb.build.reconstruction import load_whole_dataset
 from voipdb.build.records import Records
@@ -27,7 +28,9 @@ class Derivation(NamedTuple):
     #: The rows that today's levels give.
     records: Records
     sound_parameters: list[parameters.Parameter]
-    solver: integral_scales.ScaledSolver
+    averages: Averages
+    solved: solver_integrals.Solved
+    predictions: Predictions
     runs: solver_voips.Runs
     best: nodes.Values
     #: The recorded doubts, spread to all that rests on their cells.
@@ -38,12 +41,14 @@ class Derivation(NamedTuple):
 def derive(folder: Path) -> Derivation:
     """Read a data folder, and set each value against the independent ones."""
     data, records = load_whole_dataset(folder), Records()
-    today = _add_nist(folder, records)
+    ion_table = ions.load_ions(folder)
+    today = _add_nist(folder, ion_table, records)
     liska.link(data, records)
     cells = {cell.id: cell for cell in (*data.cells(), *records.cells)}
     doubts = spread(recorded_doubts(folder, cells), records.links)
     sound = [each for each in today.parameters if each.cell_id not in doubts]
-    solver = integral_scales.learn(solver_integrals.load(folder), sound)
+    solved = solver_integrals.load(folder)
+    predictions = predict(folder, ion_table, today.averages, solved)
     runs = solver_voips.load(folder)
     kernels, factors = learning.load_parameters(folder)
     best = nodes.solved_values(learning.samples(today.voips, runs), runs, kernels, factors, doubts)
@@ -51,25 +56,33 @@ def derive(folder: Path) -> Derivation:
         *best.testimonies,
         *witnesses.of_printed_voips(data, today, best.values),
         *witnesses.of_printed_energies(data, today, best.values, doubts),
-        *witnesses.of_printed_parameters(data, today, solver),
-        *witnesses.of_fitted_parameters(today.parameters, solver, doubts),
+        *witnesses.of_printed_parameters(data, today, predictions.sets),
+        *witnesses.of_fitted_parameters(today.parameters, predictions.sets),
         *witnesses.of_printed_terms(data, today),
     ]
-    return Derivation(data, records, sound, solver, runs, best.values, doubts, testimonies)
+    return Derivation(
+        data,
+        records,
+        sound,
+        today.averages,
+        solved,
+        predictions,
+        runs,
+        best.values,
+        doubts,
+        testimonies,
+    )
 
 
-def _add_nist(folder: Path, records: Records) -> witnesses.Today:
-    ion_table = ions.load_ions(folder)
+def _add_nist(folder: Path, ion_table: ions.Ions, records: Records) -> witnesses.Today:
     ions.add(ion_table, records)
-    calibration = completion.load_calibration(folder)
-    for row in calibration:
+    for row in completion.load_calibration(folder):
         records.add("completion_calibration", **row)
-    factors = completion.factors(calibration)
     averages = load_averages(folder, ion_table)
     tables.add_levels(averages, records)
     tables.add_lowest_configurations(averages, ion_table, records)
-    energies = voips.add_average_energies(averages, ion_table, factors, records)
-    measured = voips.derive_voips(averages, ion_table, factors)
+    energies = voips.add_average_energies(averages, ion_table, records)
+    measured = voips.derive_voips(averages, ion_table)
     voips.add_voips(measured, records)
     fitted = parameters.derive_parameters(averages, measured)
     parameters.add_parameters(fitted, records)

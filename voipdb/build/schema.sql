@@ -187,12 +187,13 @@ CREATE TABLE measured_configuration (
   charge INTEGER NOT NULL,
   statistical_weight INTEGER NOT NULL, -- The number of its states
   observed_weight REAL NOT NULL, -- The share of them that its levels carry; above 1 if labels are overused
-  is_complete INTEGER NOT NULL, -- 1 if every level is known; 0 if an average rests on the Slater-Condon fit
+  is_complete INTEGER NOT NULL, -- 1 if every level is known; 0 if an average rests on the fit to its levels
   is_mixed INTEGER NOT NULL, -- 1 if the labels are only bookkeeping, because of strong mixing
   above_ground_ev REAL, -- The average energy in eV above the ion's own ground level; NULL if not determined
-  fit_rms_ev REAL, -- How far the Slater-Condon fit misses its terms, in eV; NULL with no term to spare
-  no_fit TEXT, -- Why there is no Slater-Condon fit
+  fit_rms_ev REAL, -- How far a plain fit to its LS terms misses them, in eV; NULL with no term to spare
+  no_fit TEXT, -- Why there is no fit to its LS terms
   cell_id TEXT NOT NULL REFERENCES cell (id),
+  level_rms_ev REAL, -- How far the fit to its levels misses them, in eV; NULL with no such fit
   UNIQUE (element, config)
 );
 
@@ -252,7 +253,7 @@ JOIN voip_value AS today USING (element, orbital, config)
 JOIN voip_basis ON voip_basis.cell_id = today.cell_id
 WHERE paper.model = 'spectral' AND today.model = 'nist';
 
--- The error of completed averages, calibrated by hiding terms of complete configurations.
+-- The error of an average that is completed from LS terms, as for a user's list; calibrated by hiding terms.
 CREATE TABLE completion_calibration (
   family TEXT PRIMARY KEY, -- 2s2p, sp (the heavier main groups) or d
   factor REAL NOT NULL, -- The error, over a term's miss times the fit's leverage on the average
@@ -572,11 +573,61 @@ CREATE TABLE accuracy (
   PRIMARY KEY (sample, model, orbital)
 );
 
--- The factors that take the solver's Slater integrals to those fitted to levels.
+-- Each family of parameters over the solver's values. A family with points has a learned ratio, of which this is the median.
 CREATE TABLE integral_scale (
   integrals TEXT PRIMARY KEY, -- The class of integrals
   factor REAL NOT NULL, -- The median of fitted over solved
-  relative_error REAL NOT NULL, -- The rms relative error that is left, each element left out
+  relative_error REAL NOT NULL, -- The rms relative distance from that factor
   points INTEGER NOT NULL,
   cell_id TEXT NOT NULL REFERENCES cell (id)
+);
+
+-- The kernel of each family's learned ratio; for the family core zeta, the screening of each shell.
+CREATE TABLE ratio_kernel (
+  family TEXT NOT NULL REFERENCES integral_scale (integrals), -- The family of parameters
+  name TEXT NOT NULL, -- What the number is
+  value REAL NOT NULL,
+  PRIMARY KEY (family, name)
+) WITHOUT ROWID;
+
+-- What the ratios are learned from: fits that no prediction holds, and Carnall's sets, as plain sets.
+CREATE TABLE ratio_sample (
+  family TEXT NOT NULL REFERENCES integral_scale (integrals), -- The family of parameters
+  element TEXT NOT NULL REFERENCES element (symbol),
+  charge INTEGER NOT NULL,
+  config TEXT NOT NULL,
+  parameter TEXT NOT NULL,
+  is_ground INTEGER NOT NULL, -- 1 for the ion's ground configuration
+  solver_ev REAL NOT NULL, -- The solver's value in eV; for an effective operator, its shell's F2
+  value_ev REAL NOT NULL,
+  uncertainty_ev REAL NOT NULL
+);
+
+-- How much of each F^k is in an effective operator. A plain F^k is the full set's, plus overlap times weight.
+CREATE TABLE operator_overlap (
+  operator TEXT NOT NULL, -- The effective operator, such as alpha(d)
+  electrons INTEGER NOT NULL, -- The electrons in its shell
+  integral TEXT NOT NULL, -- The integral, such as F2(d,d)
+  overlap REAL NOT NULL, -- The coefficient of the integral's operator in the effective one
+  PRIMARY KEY (operator, electrons, integral)
+) WITHOUT ROWID;
+
+-- The error of an average that the fit to the levels completes, calibrated by hiding the higher levels.
+CREATE TABLE level_completion_calibration (
+  family TEXT PRIMARY KEY, -- The open shells
+  factor REAL NOT NULL, -- The error, over the fit's own
+  trials INTEGER NOT NULL,
+  median_error_ev REAL NOT NULL,
+  within_one REAL NOT NULL,
+  within_two REAL NOT NULL
+);
+
+-- How the fits and the predictions fare. Each prediction is made with its element left out.
+CREATE TABLE parameter_accuracy (
+  quantity TEXT PRIMARY KEY, -- What is scored
+  points INTEGER NOT NULL,
+  unit TEXT NOT NULL, -- The unit of the errors
+  median REAL NOT NULL, -- The median error
+  percentile_90 REAL NOT NULL, -- The 90th percentile of the errors
+  within_two REAL -- The share of differences from the fits within two of their uncertainties
 );

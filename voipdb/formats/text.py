@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 
 from voipdb.formats.spreadsheet import as_text
-from voipdb.query.result import Result, Results
+from voipdb.query.result import LevelResult, Result, Results
 
 
 def as_json(data: object) -> str:
@@ -52,16 +52,41 @@ def _cell(value: object) -> str:
     return "" if value is None else f"{value:.8g}" if isinstance(value, float) else str(value)
 
 
-def describe(answer: Result | Results) -> str:
-    """Each value with its kind and its warnings, then the sources and the notes."""
-    results = [answer] if isinstance(answer, Result) else list(answer.values())
-    first = results[0]
-    subject = " ".join(filter(None, [first.ion, first.config]))
-    lines = [subject + ("" if first.charge is None else f", charge {first.charge:g}")]
-    width = max(len(result.quantity) for result in results)
+def _value_lines(results: Sequence[Result]) -> list[str]:
+    width, lines = max(len(result.quantity) for result in results), []
     for result in results:
         lines.append(f"  {result.quantity:{width}} = {result}")
         lines += [f"      {name}: {value:.6g}" for name, value in result.parts]
+    return lines
+
+
+def _level_lines(results: Sequence[Result]) -> list[str]:
+    rows = [
+        (
+            level.quantity,
+            level.figure,
+            "".join(f"{value:.6g}" for _, value in level.parts),
+            f"{level.share:.0%} {level.term}",
+            "" if level.g is None else f"{level.g:.3f}",
+        )
+        for level in results
+        if isinstance(level, LevelResult)
+    ]
+    about = ", ".join([results[0].kind, *(flag.upper() for flag in results[0].flags)])
+    return [as_table(("level", f"energy ({about})", "measured", "leading term", "g"), rows)]
+
+
+def describe(answer: Result | Results) -> str:
+    """Each value with its kind and its warnings, then the sources and the notes."""
+    results = [answer] if isinstance(answer, Result) else list(answer.values())
+    missing = answer.missing if isinstance(answer, Results) else {}
+    absences = [f"no {key}: {reason}" for key, reason in missing.items()]
+    if not results:
+        return "\n".join(absences) or "This configuration has one level, and so no such parameters."
+    first = results[0]
+    subject = " ".join(filter(None, [first.ion, first.config]))
+    lines = [subject + ("" if first.charge is None else f", charge {first.charge:g}")]
+    lines += _level_lines(results) if isinstance(first, LevelResult) else _value_lines(results)
     facts = [f"model: {', '.join(dict.fromkeys(result.model for result in results))}"]
     facts += dict.fromkeys(f"convention: {r.convention}" for r in results if r.convention)
     facts += dict.fromkeys(f"source: {result.source}" for result in results)
@@ -70,7 +95,6 @@ def describe(answer: Result | Results) -> str:
         facts.append(
             f"note{'' if len(holders) == len(results) else ' on ' + ', '.join(holders)}: {note}"
         )
-    if isinstance(answer, Results):
-        facts += [f"no {key}: {reason}" for key, reason in answer.missing.items()]
+    facts += absences
     lines += [textwrap.fill(fact, 100, subsequent_indent="    ") for fact in facts]
     return "\n".join(lines)

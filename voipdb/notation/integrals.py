@@ -8,7 +8,7 @@ from typing import NamedTuple
 from voipdb.errors import NotationError
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frames
-from voipdb.notation.shells import angular, core_shells
+from voipdb.notation.shells import angular, core_shells, rank
 from voipdb.notation.text import clean, quote
 
 
@@ -104,7 +104,8 @@ def outer_shells(config: Configuration) -> list[str]:
     for frame in frames(config.z)[1:]:
         if frame.holds(config):
             outer |= set(frame.shells)
-    return [shell for shell, _ in config.shells if shell in outer]
+    occupied = [shell for shell, _ in config.shells]
+    return [shell for shell in occupied if shell in outer] or sorted(occupied, key=rank)[-1:]
 
 
 def own_integrals(config: Configuration) -> list[Integral]:

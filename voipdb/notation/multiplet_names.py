@@ -83,7 +83,9 @@ def parse_shell_parameter(value: object, shell: str | None = None) -> ShellParam
         raise NotationError(f"say which shell {quote(value)} belongs to: {symbol}(3d)")
     allowed = EFFECTIVE[named[-1]] + (("zeta",) if angular(named) else ())
     if symbol not in allowed:
-        raise NotationError(f"a {named} shell has no {symbol}; it has {', '.join(allowed) or 'none'}")
+        raise NotationError(
+            f"a {named} shell has no {symbol}; it has {', '.join(allowed) or 'none'}"
+        )
     return ShellParameter(symbol, named)
 
 

@@ -122,8 +122,9 @@ def tune(x: Array, y: Array, noise: Array, parts: int = 2) -> Kernel:
         value = (y @ weights + log_determinant + stray @ stray) / 2
         return float(value), np.array([*by_amplitude, *by_length, by_scatter]) + stray / 1.5
 
-    logs = centre
+    logs, bounds = centre, [(each - 5, each + 5) for each in centre]
     for _ in range(3):
         inflation = condition(unpack(logs), x, y, noise).inflation
-        logs = minimize(cost, logs, (inflation,), "L-BFGS-B", jac=True, options={"maxiter": 25}).x
+        search = {"bounds": bounds, "jac": True, "options": {"maxiter": 25}}
+        logs = minimize(cost, logs, (inflation,), "L-BFGS-B", **search).x  # type: ignore[call-overload]
     return unpack(logs)

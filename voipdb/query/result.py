@@ -1,7 +1,7 @@
 """What every lookup returns: a number with its error and its provenance."""
 
 from collections.abc import Callable, Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self, dataclass_transform
 
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.elements import ATOMIC_NUMBER, ion_name
@@ -22,11 +22,45 @@ class Source(NamedTuple):
         return f'{self.authors}, "{self.title}"' + (f". {self.published}" if self.published else "")
 
 
-class Result:
-    """A frozen number, the question as it was understood, and where the number came from.
+@dataclass_transform(kw_only_default=True)
+class _Record:
+    """Frozen fields, as annotated. Importing ``dataclasses`` would take longer than a lookup."""
 
-    It is no dataclass because importing ``dataclasses`` takes longer than a lookup.
-    """
+    _fields: ClassVar[dict[str, None]] = {}
+    _required: ClassVar[frozenset[str]] = frozenset()
+
+    def __init_subclass__(cls) -> None:
+        cls._fields = {**cls._fields, **dict.fromkeys(cls.__annotations__)}
+        cls._required = frozenset(name for name in cls._fields if not hasattr(cls, name))
+
+    def __init__(self, **fields: Any) -> None:
+        if not self._required <= fields.keys() <= self._fields.keys():
+            wrong = (self._required - fields.keys()) | (fields.keys() - self._fields.keys())
+            raise TypeError(f"a {type(self).__name__} lacks, or has no field, {sorted(wrong)}")
+        self.__dict__.update(fields)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Result is frozen")
+
+    def __delattr__(self, name: str) -> None:
+        raise AttributeError("a Result is frozen")
+
+    def _values(self) -> tuple[object, ...]:
+        return tuple(getattr(self, name) for name in self._fields)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Record) and self._values() == other._values()
+
+    def __hash__(self) -> int:
+        return hash(self._values())
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed."""
+        return type(self)(**{**self.__dict__, **changes})
+
+
+class Result(_Record):
+    """A frozen number, the question as it was understood, and where the number came from."""
 
     #: What the number is, such as "VOIP(2p)" or "F2(3p,3p)".
     quantity: str
@@ -53,7 +87,7 @@ class Result:
     observed_weight: float | None = None
     #: Whether the question lies outside the model's domain.
     extrapolated: bool = False
-    #: How a Slater-Condon parameter is normalised: "slater", "condon-shortley" or "racah".
+    #: How a Slater-Condon parameter is normalised: "slater", "condon-shortley", "racah" or "hund".
     convention: str | None = None
     #: Named pieces, in the same unit: the terms of a sum, or the routes of a mean.
     parts: tuple[tuple[str, float], ...] = ()
@@ -62,26 +96,6 @@ class Result:
     notes: tuple[str, ...] = ()
     #: The keys, in the table ``cell``, of the stored numbers that it rests on.
     cells: tuple[str, ...] = ()
-
-    def __init__(self, **fields: Any) -> None:
-        if unknown := fields.keys() - _FIELDS:
-            raise TypeError(f"a Result has no field {unknown}")
-        self.__dict__.update(fields)
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a Result is frozen")
-
-    def __delattr__(self, name: str) -> None:
-        raise AttributeError("a Result is frozen")
-
-    def _values(self) -> tuple[object, ...]:
-        return tuple(getattr(self, name) for name in _FIELDS)
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Result) and self._values() == other._values()
-
-    def __hash__(self) -> int:
-        return hash(self._values())
 
     def __float__(self) -> float:
         return self.value
@@ -117,15 +131,11 @@ class Result:
         subject = " ".join(filter(None, [self.ion, self.config, self.quantity]))
         return f"<{subject} = {self}>"
 
-    def replace(self, **changes: Any) -> "Result":
-        """A copy with some fields changed."""
-        return Result(**{**self.__dict__, **changes})
-
-    def noting(self, *notes: str) -> "Result":
+    def noting(self, *notes: str) -> Self:
         """A copy with more notes. Each note stands once."""
         return self.replace(notes=tuple(dict.fromkeys((*self.notes, *notes))))
 
-    def to(self, unit: str) -> "Result":
+    def to(self, unit: str) -> Self:
         """The same result in hartree, Ry, cm-1, kK, kJ/mol, kcal/mol, GHz or eV."""
         if self.unit not in PER_EV:
             raise NotationError(f"{self.quantity} is a ratio, and has no unit to convert")
@@ -139,12 +149,20 @@ class Result:
 
     def as_dict(self) -> dict[str, Any]:
         """The fields as plain data, ready for JSON."""
-        fields = dict(zip(_FIELDS, self._values(), strict=True))
+        fields = dict(zip(self._fields, self._values(), strict=True))
         lists = {"notes": list(self.notes), "cells": list(self.cells), "parts": dict(self.parts)}
         return {**fields, **lists, "source": self.source._asdict()}
 
 
-_FIELDS = tuple(Result.__annotations__)
+class LevelResult(Result):
+    """The energy of a level, and what the level is made of."""
+
+    j: float
+    #: The LS term with the largest share in the level, such as "3P(1)", and that share.
+    term: str
+    share: float
+    #: Landé's factor; None for J = 0.
+    g: float | None
 
 
 class MissingKeyError(NotCoveredError, KeyError):
@@ -194,17 +212,20 @@ class Results(Mapping[str, Result]):
     def __repr__(self) -> str:
         return "{" + ",\n ".join(f"{key!r}: {result!r}" for key, result in self.items()) + "}"
 
-    def noting(self, *notes: str) -> "Results":
-        """A copy, of the same class, with more notes on each result."""
+    def _each(self, change: Callable[[Result], Result]) -> Self:
         copied = object.__new__(type(self))
         copied.__dict__.update(self.__dict__)
-        copied._results = {key: result.noting(*notes) for key, result in self.items()}
+        copied._results = {key: change(result) for key, result in self.items()}
         return copied
+
+    def noting(self, *notes: str) -> Self:
+        """A copy with more notes on each result."""
+        return self._each(lambda result: result.noting(*notes))
 
     def to(self, unit: str) -> "Results":
         """The same results in another unit."""
-        converted = {key: result.to(unit) for key, result in self.items()}
-        return Results(converted, self._read_key, self._missing, self._reasons)
+        parse_unit(unit)
+        return self._each(lambda result: result.to(unit))
 
     def as_dict(self) -> dict[str, Any]:
         """Each result's fields as plain data, ready for JSON."""

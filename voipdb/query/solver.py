@@ -8,15 +8,14 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from voipdb.errors import NotCoveredError
-from voipdb.notation.configuration import ConfigLike, Configuration, parse_shell
+from voipdb.notation.configuration import ConfigLike, parse_shell
 from voipdb.notation.frames import MAX_CHARGE, frame_with
-from voipdb.notation.integrals import Integral, scale_classes
 from voipdb.notation.text import choice
 from voipdb.query.advice import advises
 from voipdb.query.best import locate, splitting_share
-from voipdb.query.database import column, select
+from voipdb.query.database import column
 from voipdb.query.memory import noted
-from voipdb.query.provenance import about, origin, sources
+from voipdb.query.provenance import sources
 from voipdb.query.question import Question, any_configuration, ask
 from voipdb.query.result import Result
 
@@ -126,37 +125,3 @@ def dirac_lda(question: Question, extrapolate: bool) -> Result:
     except NotCoveredError:
         pass
     return _run(question, _method(True, "hl", False))
-
-
-def solved_integrals(
-    config: Configuration, integrals: list[Integral], scaled: bool
-) -> dict[str, Result]:
-    """The solver's Slater integrals; if ``scaled``, times what brings their like to the fitted ones."""
-    from voipdb.physics.solver.atom import Method, solve
-
-    atom, found = solve(config, Method()), {}
-    for integral in integrals:
-        name, sql = str(integral), "SELECT * FROM integral_scale WHERE integrals = ?"
-        scale = next(
-            row for each in scale_classes(integral, config.charge) for row in select(sql, each)
-        )
-        bare = atom.integral(name)
-        fields = {
-            **about(config),
-            **origin(scale["cell_id"]),
-            "model": "dirac-lda",
-            "convention": "slater",
-        }
-        result = Result(quantity=name, value=bare * scale["factor"], **fields)
-        note = (
-            f"No sound measurement gives this. It is the solver's {bare:.3f} eV times {scale['factor']}, "
-            f"the median of fitted over solved for the class {scale['integrals']}."
-        )
-        found[name] = (
-            result.replace(uncertainty=result.value * scale["relative_error"]).noting(note)
-            if scaled
-            else result.replace(value=bare, table="solver", cells=()).noting(
-                "The bare integral, not scaled."
-            )
-        )
-    return found

@@ -7,7 +7,7 @@ from statistics import fmean, pstdev
 from typing import SupportsFloat
 
 from voipdb.errors import NotationError, NotCoveredError
-from voipdb.notation.elements import parse_ion
+from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.integrals import Integral, parse_integral, parse_ratio
 from voipdb.physics.conventions import slater_integrals
 from voipdb.physics.polynomial import Point
@@ -90,7 +90,13 @@ def _defaults(point: Point, extrapolate: bool) -> dict[str, Result]:
         if (value := fit.polynomial(point)) <= 0:
             raise NotCoveredError(f"the trend of {name} breaks down here: it gives {value:.3g} eV")
         found[name] = Result(
-            value=value, uncertainty=fit.uncertainty, extrapolated=bool(flag), **origin(*fit.cells)
+            quantity=name,
+            element=SYMBOLS[int(point.z)],
+            model="nist-trend",
+            value=value,
+            uncertainty=fit.uncertainty,
+            extrapolated=bool(flag),
+            **origin(*fit.cells),
         )
     return found
 

@@ -16,7 +16,6 @@ from voipdb.build.computed.runner import Rows, Task, run_tasks
 from voipdb.build.csvfile import write_csv
 from voipdb.build.dataset import load_dataset
 from voipdb.build.ions import load_ions
-from voipdb.build.nist import completion
 from voipdb.build.nist.averages import load_averages
 from voipdb.build.nist.voips import derive_voips
 from voipdb.build.papers import turi_nagy
@@ -39,8 +38,7 @@ SCORED_UP_TO = 3
 @cache
 def _inputs(folder: Path) -> tuple[list[Sample], solver_voips.Runs]:
     ions, runs = load_ions(folder), solver_voips.load(folder)
-    factors = completion.factors(completion.load_calibration(folder))
-    return learning.samples(derive_voips(load_averages(folder, ions), ions, factors), runs), runs
+    return learning.samples(derive_voips(load_averages(folder, ions), ions), runs), runs
 
 
 def held_out(folder: Path, kernel: Kernel, letter: str, z: int) -> Rows:

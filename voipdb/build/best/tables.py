@@ -1,7 +1,6 @@
 """What the solver's other runs add: the cross-validation, and the ratios of integrals."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
@@ -65,7 +64,7 @@ def add_cross_validation(folder: Path, records: Records) -> None:
         )
 
 
-def add_ratios(data: Dataset, solved: Mapping[tuple[str, ...], float], records: Records) -> None:
+def add_ratios(data: Dataset, solved: solver_integrals.Solved, records: Records) -> None:
     """Add Pelikán's ratios as the solver gives them."""
     table = "voipdb:integral-ratios"
     records.add_table(
@@ -76,9 +75,7 @@ def add_ratios(data: Dataset, solved: Mapping[tuple[str, ...], float], records: 
             config = solver_integrals.ratio_configuration(z, charge)
             for values, _ in pelikan.table_pairs(data):
                 try:
-                    top, bottom = (
-                        solved[SYMBOLS[z], str(config), str(i)] for i in parse_ratio(values.caption)
-                    )
+                    top, bottom = (solved[config][i] for i in parse_ratio(values.caption))
                 except KeyError as error:
                     raise DataError(
                         f"{data.folder / solver_integrals.FILE} lacks {error}"

@@ -9,11 +9,12 @@ from concurrent.futures import ProcessPoolExecutor
 from contextlib import suppress
 from multiprocessing import get_context
 from pathlib import Path
+from typing import Any
 
 from voipdb.build.csvfile import write_csv
 
 Task = tuple[str, ...]
-Rows = list[dict[str, object]]
+Rows = list[dict[str, Any]]
 
 
 def run_to_file(work: Callable[[Task], Rows], tasks: Sequence[Task], output: Path) -> None:

@@ -6,7 +6,7 @@ from voipdb.build.computed.runner import Rows, Task
 from voipdb.build.csvfile import read_csv
 from voipdb.build.dataset import load_dataset
 from voipdb.build.ions import load_ions, stored_ground_configurations
-from voipdb.build.nist.averages import load_levels
+from voipdb.build.nist.levels import load_levels
 from voipdb.build.papers import pelikan
 from voipdb.errors import SolverError
 from voipdb.notation.configuration import Configuration, parse_configuration
@@ -37,7 +37,8 @@ def tasks(folder: Path) -> list[Task]:
     for z in pelikan.ELEMENTS:
         for charge in RATIO_CHARGES:
             of_ratios = [integral for ratio in ratios for integral in ratio]
-            wanted.setdefault(ratio_configuration(z, charge), []).extend(of_ratios)
+            config = ratio_configuration(z, charge)
+            wanted[config] = [*own_parameters(config), *of_ratios]
     return [
         (SYMBOLS[config.z], str(config), *dict.fromkeys(str(yardstick(p)) for p in parameters))
         for config, parameters in wanted.items()

@@ -1,12 +1,10 @@
 """Which independent values each stored one is set against."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from voipdb.build.best.integral_scales import ScaledSolver
 from voipdb.build.best.nodes import Values
 from voipdb.build.dataset import Cell, Dataset
 from voipdb.build.doubts.spreading import Doubts
@@ -18,10 +16,12 @@ from voipdb.build.nist.voips import MeasuredEnergy, MeasuredVoips, voip_cell_id
 from voipdb.build.papers import liska, nogueira, turi_nagy
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.terms import parse_term
+from voipdb.physics.multiplets.ratios import Estimate
 
 LEVELS = "today's levels"
-#: A ratio to the solver is carried along an isoelectronic series from this many neighbours.
-_NEIGHBOURS = 4
+#: Its ratios are learned from the fits, above all from those of the isoelectronic neighbours.
+SCALED_SOLVER = "the scaled solver"
+Predicted = Mapping[Configuration, Mapping[str, Estimate]]
 
 
 class Today(NamedTuple):
@@ -93,7 +93,7 @@ def _by_one_voip(
                 yield Witness("the model best", value, error, PREDICTED)
 
 
-def of_printed_parameters(data: Dataset, today: Today, solver: ScaledSolver) -> Iterator[Testimony]:
+def of_printed_parameters(data: Dataset, today: Today, predicted: Predicted) -> Iterator[Testimony]:
     """Liška's parameters, against those from today's levels and against the scaled solver."""
     fitted = {(each.config, each.name): each for each in today.parameters}
     for row in data["liska:1"]:
@@ -103,35 +103,17 @@ def of_printed_parameters(data: Dataset, today: Today, solver: ScaledSolver) -> 
                 continue
             if own := fitted.get((config, name)):
                 yield _printed(cell, Witness(LEVELS, own.value, own.error, MEASURED, own.cell_id))
-            if bare := solver.bare(config, name):
-                scale = solver.scale(config, name)
-                value = bare * scale.factor
-                error = scale.relative_error * min(value, cell.value)  # it is one of ratios
-                yield _printed(cell, Witness("the scaled solver", value, error, PREDICTED))
+            if expected := predicted.get(config, {}).get(name):
+                yield _printed(cell, Witness(SCALED_SOLVER, *expected, PREDICTED))
 
 
 def of_fitted_parameters(
-    parameters: Sequence[Parameter], solver: ScaledSolver, doubts: Doubts
+    parameters: Sequence[Parameter], predicted: Predicted
 ) -> Iterator[Testimony]:
-    """Today's parameters, against the solver scaled as their nearest isoelectronic neighbours are."""
-    series: dict[object, list[tuple[Parameter, float]]] = defaultdict(list)
-    for each in parameters:
-        if bare := solver.bare(each.config, each.name):
-            series[each.config.shells, each.name].append((each, bare))
-    for members in series.values():
-        for own, bare in members:
-            others = [
-                (each, ours)
-                for each, ours in members
-                if each is not own and each.cell_id not in doubts
-            ]
-            others.sort(key=lambda other: abs(other[0].config.z - own.config.z))
-            ratios = [each.value / ours for each, ours in others[:_NEIGHBOURS]]
-            scale = solver.scale(own.config, own.name)
-            name, value = "the scaled solver", bare * scale.factor
-            if len(ratios) == _NEIGHBOURS:
-                name, value = "its isoelectronic neighbours", bare * float(np.median(ratios))
-            witness = Witness(name, value, scale.relative_error * value, PREDICTED)
+    """Today's parameters, against the scaled solver."""
+    for own in parameters:
+        if expected := predicted.get(own.config, {}).get(own.name):
+            witness = Witness(SCALED_SOLVER, *expected, PREDICTED)
             yield Testimony(own.cell_id, own.value, own.error, witness)
 
 
@@ -142,7 +124,7 @@ def of_printed_terms(data: Dataset, today: Today) -> Iterator[Testimony]:
         cell, average = row.legible("observed"), today.averages.get(config)
         if not (cell and average):
             continue
-        for term in average.terms:
+        for term in average.listed.terms:
             if term.symmetry == symmetry:
                 levels = cell_id(LEVELS_TABLE, config, "levels")
                 yield _printed(

@@ -13,7 +13,7 @@ from voipdb.build.computed import solver_integrals
 from voipdb.build.computed.runner import Rows, Task
 from voipdb.build.csvfile import read_csv
 from voipdb.build.ions import load_ions
-from voipdb.build.nist.averages import load_levels
+from voipdb.build.nist.levels import load_levels
 from voipdb.notation.configuration import Configuration, parse_configuration
 from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
 from voipdb.notation.integrals import Integral
@@ -25,7 +25,9 @@ from voipdb.notation.multiplet_names import (
 )
 from voipdb.physics.levels import Level, level_counts
 from voipdb.physics.multiplets.level_fit import Expectation, fit_levels
+from voipdb.physics.multiplets.ratios import USUAL_WEIGHTS, Estimate, kind_of
 from voipdb.physics.multiplets.solved import yardstick
+from voipdb.physics.multiplets.wigner import Array
 
 FILE = Path("computed", "free-fits.csv")
 COLUMNS = ("element", "config", "parameter", "value_ev", "uncertainty_ev")
@@ -35,20 +37,6 @@ _BROAD_RATIO = (0.8, 0.25)
 _TOGETHER = 0.8
 #: A configuration with more levels than this has too few of them known to stand by itself.
 _MOST_LEVELS = 700
-#: An effective operator is expected at zero, within this share of its shell's F2.
-_BROAD_WEIGHTS = {
-    "p": {"alpha": 0.02},
-    "d": {"alpha": 0.002, "beta": 0.008, "T": 0.00015},
-    "f": {"alpha": 0.0004, "beta": 0.012, "gamma": 0.025},
-}
-
-
-class Estimate(NamedTuple):
-    """A value and its standard deviation."""
-
-    value: float
-    error: float
-
 
 FreeFits = dict[Configuration, dict[Parameter, Estimate]]
 
@@ -84,16 +72,20 @@ def read_task(task: Task) -> tuple[Path, Configuration]:
 def broad_expectation(parameters: list[Parameter], solved: dict[Parameter, float]) -> Expectation:
     """So loose that it only starts the fit, and bounds what the levels leave open."""
     ratios = [
-        (0.0, _BROAD_WEIGHTS[each.shell[-1]][each.symbol])
-        if not isinstance(each, Integral) and is_effective(each)
-        else _BROAD_RATIO
+        (0.0, USUAL_WEIGHTS[kind_of(each)]) if is_effective(each) else _BROAD_RATIO
         for each in parameters
     ]
     values, errors = np.array(ratios).T * [solved[yardstick(each)] for each in parameters]
-    shells = [each.shells if isinstance(each, Integral) else each for each in parameters]
-    alike = np.array([[a == b for a in shells] for b in shells])
-    correlation = _TOGETHER * alike + (1 - _TOGETHER) * np.eye(len(parameters))
-    return Expectation(values, correlation * np.outer(errors, errors), errors / 2)
+    covariance = correlations(parameters, _TOGETHER) * np.outer(errors, errors)
+    return Expectation(values, covariance, errors / 2)
+
+
+def correlations(parameters: list[Parameter], together: float) -> Array:
+    """The matrix in which the integrals of the same two shells go together, and nothing else does."""
+    groups = [each.shells if isinstance(each, Integral) else each for each in parameters]
+    alike = np.array([[a == b for a in groups] for b in groups])
+    matrix: Array = together * alike + (1 - together) * np.eye(len(parameters))
+    return matrix
 
 
 def work(task: Task) -> Rows:

@@ -1,60 +1,42 @@
-"""Each valence configuration's levels, and the average energy that they give."""
+"""Each measured configuration's average energy: from all its levels, or from the fit to some."""
 
-from collections import defaultdict
 from pathlib import Path
+from typing import NamedTuple
 
-from voipdb.build.csvfile import Line, read_csv
 from voipdb.build.ions import Ions
+from voipdb.build.multiplets import stored_fits
+from voipdb.build.multiplets.stored_fits import StoredFit
+from voipdb.build.nist.levels import by_terms, load_levels
 from voipdb.notation.configuration import Configuration
-from voipdb.notation.frames import frames
-from voipdb.notation.units import PER_EV
-from voipdb.physics.levels import Average, Level, average_levels, level_counts, statistical_weight
+from voipdb.physics.levels import Average
 
-Averages = dict[Configuration, Average]
-#: An open f shell is fitted only in configurations this small. In larger ones so few terms are
-#: known, and spin-orbit coupling is so strong, that no completion could be calibrated.
-_LARGEST_F_FIT = 100
+
+class Measured(NamedTuple):
+    """A configuration's levels and terms, and the fit to its levels if it has one."""
+
+    listed: Average
+    fit: StoredFit | None = None
+
+    @property
+    def energy(self) -> float | None:
+        """The average, in eV above the ion's ground level; None if nothing gives it."""
+        if self.listed.complete:
+            return self.listed.energy
+        return self.fit.average.value if self.fit else None
+
+    @property
+    def uncertainty(self) -> float:
+        """The error that completion and mixing bring."""
+        terms = self.listed.fit
+        mixing = terms.rms if terms and self.listed.mixing else 0.0
+        completion = self.fit.average.error if self.fit and not self.listed.complete else 0.0
+        return float((mixing**2 + completion**2) ** 0.5)
+
+
+Averages = dict[Configuration, Measured]
 
 
 def load_averages(folder: Path, ions: Ions) -> Averages:
-    """The average of each configuration's levels."""
-    return {config: _average(config, own) for config, own in load_levels(folder, ions).items()}
-
-
-def load_levels(folder: Path, ions: Ions) -> dict[Configuration, list[Level]]:
-    """Every configuration in the level list, and every ground one that has a single level."""
-    columns = "element charge config label term j energy_cm marks".split()
-    by_name: dict[tuple[str, ...], list[Line]] = defaultdict(list)
-    for line in read_csv(folder / "nist" / "levels.csv", columns):
-        by_name[line["element"], line["charge"], line["config"]].append(line)
-    levels: dict[Configuration, list[Level]] = defaultdict(list)
-    for lines in by_name.values():
-        levels[lines[0].config] += map(_level, lines)
-    bare = [Configuration(z, ()) for z, charge in ions if charge == z - 1]
-    for config in (*(ion.ground for ion in ions.values()), *bare):
-        counts = level_counts(config.open_shells)
-        covered = any(frame.holds(config) for frame in frames(config.z))
-        if covered and counts.total() == 1 and config not in levels:
-            levels[config] = [Level(str(config), "", tuple(counts), 0.0)]
-    return {config: levels[config] for config in sorted(levels, key=_order)}
-
-
-def _order(config: Configuration) -> tuple[int, float, str]:
-    return config.z, config.charge, str(config)
-
-
-def _level(line: Line) -> Level:
-    try:
-        two_j = tuple(int(j[:-2]) if j.endswith("/2") else 2 * int(j) for j in line["j"].split(","))
-    except ValueError:
-        raise line.fault(f"j must be like 2, 3/2 or 1,2, not {line['j']!r}") from None
-    energy = line.real("energy_cm") / PER_EV["cm-1"]
-    return Level(line["label"], line["term"], two_j, energy, tuple(line["marks"].split()))
-
-
-def _average(config: Configuration, levels: list[Level]) -> Average:
-    shells = config.open_shells
-    open_f = any(shell[-1] == "f" for shell, _ in shells)
-    return average_levels(
-        shells, levels, not open_f or statistical_weight(shells) <= _LARGEST_F_FIT
-    )
+    """Every measured configuration, with its committed fit."""
+    fits, listed = stored_fits.load(folder), by_terms(load_levels(folder, ions))
+    return {config: Measured(own, fits.get(config)) for config, own in listed.items()}

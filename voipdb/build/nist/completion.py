@@ -1,4 +1,7 @@
-"""How far a completed average can be trusted, learned by hiding terms of complete configurations."""
+"""How far an average completed from LS terms can be trusted, as that of a user's list is.
+
+It is learned by hiding terms of complete configurations.
+"""
 
 import random
 from collections.abc import Iterator
@@ -9,7 +12,8 @@ import numpy as np
 
 from voipdb.build.csvfile import read_csv, write_csv
 from voipdb.build.ions import load_ions
-from voipdb.build.nist.averages import Averages, load_averages
+from voipdb.build.nist.levels import by_terms, load_levels
+from voipdb.notation.configuration import Configuration
 from voipdb.notation.level_labels import ls_term
 from voipdb.physics.levels import Average, average_levels, completion_scale, family
 
@@ -63,7 +67,7 @@ def _factor(sample: list[Trial]) -> float:
     return float(max(one, two / 2))
 
 
-def calibrate(averages: Averages) -> list[dict[str, object]]:
+def calibrate(averages: dict[Configuration, Average]) -> list[dict[str, object]]:
     """Each family's factor, scored on every element with that element left out of it."""
     made = [trial for config, whole in averages.items() for trial in trials(config.z, whole)]
     rows = []
@@ -84,9 +88,4 @@ def calibrate(averages: Averages) -> list[dict[str, object]]:
 
 def remake(folder: Path) -> None:
     """Calibrate on the levels in a data folder, and write the outcome there."""
-    write_csv(folder / FILE, calibrate(load_averages(folder, load_ions(folder))))
-
-
-def factors(calibration: list[dict[str, str | float]]) -> dict[str, float]:
-    """The factor of each family."""
-    return {str(row["family"]): float(row["factor"]) for row in calibration}
+    write_csv(folder / FILE, calibrate(by_terms(load_levels(folder, load_ions(folder)))))

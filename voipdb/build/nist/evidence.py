@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from voipdb.build.dataset import Cell
 from voipdb.build.ions import Ion
+from voipdb.build.nist.averages import Measured
 from voipdb.build.records import Records
 from voipdb.notation.configuration import Configuration
-from voipdb.physics.levels import Average
 
 #: The lists carry no uncertainties, and the older ones give levels to about 1 cm-1.
 LEVEL_ERROR = 1e-4
@@ -25,23 +25,23 @@ def cell_id(table: str, config: Configuration, column: str) -> str:
 class Evidence(NamedTuple):
     """The configurations and the ionization energies that a derived number rests on."""
 
-    averages: Mapping[Configuration, Average]
+    averages: Mapping[Configuration, Measured]
     ions: tuple[Ion, ...] = ()
 
     @property
     def complete(self) -> bool:
         """Whether every level of every configuration is known."""
-        return all(average.complete for average in self.averages.values())
+        return all(average.listed.complete for average in self.averages.values())
 
     @property
     def observed_weight(self) -> float:
         """The least share of a configuration's states that its levels carry."""
-        return round(min(1.0, *(a.observed_weight for a in self.averages.values())), 4)
+        return round(min(1.0, *(a.listed.observed_weight for a in self.averages.values())), 4)
 
     @property
     def kind(self) -> str:
         """Spectral, unless a fit or somebody's theory has gone into it."""
-        marked = any("theoretical" in average.marks for average in self.averages.values())
+        marked = any("theoretical" in average.listed.marks for average in self.averages.values())
         if marked or any(ion.basis == "theoretical" for ion in self.ions):
             return "theoretical"
         return "spectral" if self.complete else "fitted"
@@ -56,9 +56,9 @@ class Evidence(NamedTuple):
     def mixing(self) -> str:
         """The sign of strong mixing, if there is one."""
         return " ".join(
-            f"The labels of {config.ion} {config} are only bookkeeping: {average.mixing}."
+            f"The labels of {config.ion} {config} are only bookkeeping: {average.listed.mixing}."
             for config, average in self.averages.items()
-            if average.mixing
+            if average.listed.mixing
         )
 
     @property
@@ -67,11 +67,13 @@ class Evidence(NamedTuple):
         notes = []
         for config, average in self.averages.items():
             name = f"{config.ion} {config}"
-            if not average.complete:
-                seen = f"{average.observed_weight:.1%} of its statistical weight is observed"
-                notes.append(f"{name} is completed by the Slater-Condon fit; {seen}.")
-            if average.marks:
-                notes.append(f"ASD marks some levels of {name} as {' or '.join(average.marks)}.")
+            if not average.listed.complete:
+                seen = f"{average.listed.observed_weight:.1%} of its statistical weight is observed"
+                notes.append(f"{name} is completed by a fit to its levels; {seen}.")
+            if average.listed.marks:
+                notes.append(
+                    f"ASD marks some levels of {name} as {' or '.join(average.listed.marks)}."
+                )
         for ion in self.ions:
             if ion.basis != "measured":
                 notes.append(f"ASD's ionization energy of {ion.ground.ion} is {ion.basis}.")
@@ -82,12 +84,13 @@ class Evidence(NamedTuple):
                 )
         return " ".join(notes)
 
-    def uncertainty(self, calibration: Mapping[str, float]) -> float:
+    @property
+    def uncertainty(self) -> float:
         """All the errors in quadrature."""
         errors = [
             UNSTATED_ERROR if ion.uncertainty is None else ion.uncertainty for ion in self.ions
         ]
-        errors += [average.uncertainty(calibration) for average in self.averages.values()]
+        errors += [average.uncertainty for average in self.averages.values()]
         return float(f"{hypot(LEVEL_ERROR, *errors):.3g}")
 
     def cell(self, records: Records, table: str, column: str, value: float | None) -> Cell:

@@ -13,9 +13,9 @@ from voipdb.notation.shells import valence_shells
 def add_levels(averages: Averages, records: Records) -> None:
     """Add each configuration with its levels, and its terms as measured and as fitted."""
     records.add_table(LEVELS_TABLE, "The levels of the valence configurations")
-    for key, (config, average) in enumerate(averages.items(), 1):
-        fit, energy = average.fit, average.energy
-        evidence = Evidence({config: average})
+    for key, (config, measured) in enumerate(averages.items(), 1):
+        average, fit, energy = measured.listed, measured.listed.fit, measured.energy
+        evidence = Evidence({config: measured})
         cell = records.derived(
             LEVELS_TABLE,
             f"{config.ion} {config}",
@@ -36,6 +36,7 @@ def add_levels(averages: Averages, records: Records) -> None:
             fit_rms_ev=round(fit.rms, 6) if fit and fit.covariance is not None else None,
             no_fit=average.no_fit or None,
             cell_id=cell.id,
+            level_rms_ev=measured.fit.rms if measured.fit else None,
         )
         for level in average.levels:
             records.add(
@@ -63,7 +64,7 @@ def add_lowest_configurations(averages: Averages, ions: Ions, records: Records) 
     """For each orbital that an ion's ground state leaves empty, the lowest that occupies it."""
     by_ion: dict[tuple[int, int], list[tuple[float, Configuration]]] = {}
     for config, average in averages.items():
-        lowest = min(level.energy for level in average.levels)
+        lowest = min(level.energy for level in average.listed.levels)
         by_ion.setdefault((config.z, int(config.charge)), []).append((lowest, config))
     for (z, charge), listed in by_ion.items():
         ground = ions[z, charge].ground if (z, charge) in ions else Configuration(z, ())

@@ -1,6 +1,5 @@
 """VOIPs and average energies from the levels."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from voipdb.build.ions import Ions
@@ -38,7 +37,7 @@ def voip_cell_id(config: Configuration, shell: str) -> str:
     return cell_id(_TABLE, config, shell)
 
 
-def derive_voips(averages: Averages, ions: Ions, calibration: Mapping[str, float]) -> MeasuredVoips:
+def derive_voips(averages: Averages, ions: Ions) -> MeasuredVoips:
     """Every VOIP whose two configurations have an average, by configuration and shell."""
     known = {config: e for config, average in averages.items() if (e := average.energy) is not None}
     found = {}
@@ -50,9 +49,7 @@ def derive_voips(averages: Averages, ions: Ions, calibration: Mapping[str, float
             if config.occupation(shell) and (rest := config.changed({shell: -1})) in known:
                 evidence = Evidence({c: averages[c] for c in (config, rest)}, (ion,))
                 value = round(voip_from_averages(energy, known[rest], ion.ionization_energy), 6)
-                found[config, shell] = MeasuredVoip(
-                    value, evidence.uncertainty(calibration), evidence
-                )
+                found[config, shell] = MeasuredVoip(value, evidence.uncertainty, evidence)
     return found
 
 
@@ -85,7 +82,7 @@ def add_voips(voips: MeasuredVoips, records: Records) -> None:
 
 
 def add_average_energies(
-    averages: Averages, ions: Ions, calibration: Mapping[str, float], records: Records
+    averages: Averages, ions: Ions, records: Records
 ) -> dict[Configuration, MeasuredEnergy]:
     """Add each average, counted from the neutral atom's ground level as Liška counts them."""
     caption = "Average energies that voipdb derives from ASD's levels"
@@ -98,7 +95,7 @@ def add_average_energies(
         evidence = Evidence({config: average}, below)
         value = round(average.energy + sum(ion.ionization_energy for ion in below), 6)
         cell = evidence.cell(records, _ENERGIES_TABLE, "average", value)
-        energies[config] = MeasuredEnergy(value, evidence.uncertainty(calibration), cell.id)
+        energies[config] = MeasuredEnergy(value, evidence.uncertainty, cell.id)
         records.add_value(
             "average_energy_value",
             config,

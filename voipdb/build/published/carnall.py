@@ -7,7 +7,7 @@ of the fit to the crystal's levels, and say nothing of how far the free ion diff
 from pathlib import Path
 
 from voipdb.build.csvfile import Line, read_csv
-from voipdb.build.published.rows import add_parameter
+from voipdb.build.parameter_rows import add_parameter
 from voipdb.build.records import Records, place
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.units import PER_EV

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from voipdb.build.csvfile import Line, read_csv
-from voipdb.build.published.rows import add_parameter
+from voipdb.build.parameter_rows import add_parameter
 from voipdb.build.records import Records, place
 from voipdb.errors import NotationError
 from voipdb.notation.configuration import Configuration

@@ -85,13 +85,12 @@ def spreads(shells: OpenShells, full_values: Array) -> Spreads:
     return Spreads(float(squares / algebra.weights.sum()) ** 0.5, float(zetas**2 @ sizes) ** 0.5)
 
 
-def usual_term_shift(shells: OpenShells) -> float:
-    """As a share of the Coulomb spread. A lone shell mixes least, and s holes beside p or d most."""
-    if len(shells) == 1:
-        return 0.01
+def usual_shifts(shells: OpenShells, spread: Spreads) -> Shifts:
+    """Before any level is seen. A lone shell mixes least, and the s and p of heavier atoms most."""
     has_d_or_f = any(angular(shell) > 1 for shell, _ in shells)
     is_second_period = all(shell[0] == "2" for shell, _ in shells)
-    return 0.03 if has_d_or_f or is_second_period else 0.08
+    share = 0.01 if len(shells) == 1 else 0.03 if has_d_or_f or is_second_period else 0.08
+    return Shifts(share * spread.coulomb, _LEVEL_SHIFT * spread.spin_orbit + _LEAST_SHIFT)
 
 
 class _Problem:
@@ -99,7 +98,7 @@ class _Problem:
 
     def __init__(self, shells: OpenShells, matches: Sequence[Match], fine_structure: float) -> None:
         self.measured = np.array([each.observed.energy for each in matches])
-        full_slopes = np.array([each.solution.slopes[each.index] for each in matches])
+        full_slopes = np.array([each.solution.slopes[each.place] for each in matches])
         #: The energies are homogeneous in the parameters: these times the values give them.
         self.slopes = full_slopes @ full_from_plain(shells)
         #: The columns of the average and of the parameters.
@@ -159,7 +158,7 @@ def _covariance(information: Array, expected: Expectation, is_free: Mask) -> Arr
     holding = np.linalg.inv(expected.covariance)
     free = np.ix_(is_free, is_free)
     holding[free] -= (1 - 1e-6) * np.linalg.inv(expected.covariance[free])
-    return np.linalg.inv(information + np.pad(holding, (1, 0)))
+    return np.asarray(np.linalg.inv(information + np.pad(holding, (1, 0))), dtype=float)
 
 
 def _determined(information: Array, expected: Expectation) -> Mask:
@@ -221,9 +220,7 @@ def fit_levels(
     to_full = full_from_plain(shells)
     blocks = [block(shells, two_j) for two_j in sorted({each.two_j for each in observed})]
     spread = spreads(shells, to_full @ expected.values)
-    usual = Shifts(
-        usual_term_shift(shells) * spread.coulomb, _LEVEL_SHIFT * spread.spin_orbit + _LEAST_SHIFT
-    )
+    usual = usual_shifts(shells, spread)
     width = float(np.hypot(*spread))
     values, tolerance, fit = expected.values, 0.15 * width, None
     for step in range(_MOST_STEPS):

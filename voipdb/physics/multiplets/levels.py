@@ -123,9 +123,7 @@ def _scalar_elements(algebra: Operators, has_j: Mask) -> _Elements:
     return _Elements(parameter, algebra.rows[pair], algebra.columns[pair], values)
 
 
-def _spin_orbit_elements(
-    algebra: Operators, has_j: Mask, two_j: int
-) -> _Elements:
+def _spin_orbit_elements(algebra: Operators, has_j: Mask, two_j: int) -> _Elements:
     two_s, two_l = algebra.terms.two_s, algebra.terms.two_l
     rows, columns, reduced = algebra.spin_orbit
     inside = has_j[rows] & has_j[columns]
@@ -141,7 +139,7 @@ def _block(algebra: Operators, two_j: int) -> Block:
     two_s, two_l = algebra.terms.two_s, algebra.terms.two_l
     has_j = (np.abs(two_s - two_l) <= two_j) & (two_j <= two_s + two_l)
     parts = _scalar_elements(algebra, has_j), _spin_orbit_elements(algebra, has_j, two_j)
-    parameter, row, column, value = map(np.concatenate, zip(*parts, strict=True))
+    parameter, row, column, value = _Elements(*map(np.concatenate, zip(*parts, strict=True)))
     place_in_block = np.cumsum(has_j) - 1
     row, column = place_in_block[row], place_in_block[column]
     count, size = len(algebra.scalars), int(has_j.sum())

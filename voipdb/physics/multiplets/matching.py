@@ -35,7 +35,7 @@ class Match(NamedTuple):
 
     observed: Observed
     solution: Solution
-    index: int
+    place: int
 
 
 def observed_levels(levels: Sequence[Level]) -> list[Observed]:

@@ -21,6 +21,8 @@ def solved_values(config: Configuration, parameters: Iterable[Parameter]) -> dic
     empty = tuple(sorted(shell for shell in shells if not config.occupation(shell)))
     atom = solve(config, Method(), empty=empty)
     return {
-        each: atom.integral(str(each)) if isinstance(each, Integral) else atom.spin_orbit(each.shell)
+        each: atom.integral(str(each))
+        if isinstance(each, Integral)
+        else atom.spin_orbit(each.shell)
         for each in wanted
     }

@@ -1,0 +1,86 @@
+"""The parameters of any configuration, from the solver's values and what has been learned."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from math import hypot
+
+from voipdb.notation.multiplet_names import Parameter, is_effective, is_zeta
+from voipdb.notation.shells import angular
+from voipdb.physics.multiplets.operators import OpenShells
+from voipdb.physics.multiplets.plain_set import overlaps
+from voipdb.physics.multiplets.ratios import CORE_ZETA, Estimate, Ratio, Subject, family
+
+#: The allowance for a core hole's ζ: a share of it, and a share of its screening. They are judgements.
+_CORE_ZETA_ERROR, _SCREENING_ERROR = 0.02, 0.25
+#: The allowance for an anion's parameter, as a share of it. It is a judgement.
+_ANION_ERROR = 0.1
+
+ParameterSet = dict[Parameter, Estimate]
+
+
+class Predictor:
+    """The learned ratio of each family; a plain factor for a family with none; and for a core hole's
+    ζ the screening c, by shell or by its letter, in the ratio 1 - c/Z.
+    """
+
+    def __init__(
+        self,
+        ratio_of: Callable[[str], Ratio],
+        scales: Mapping[str, Estimate],
+        screenings: Mapping[str, float],
+    ) -> None:
+        self._ratio_of, self._scales, self._screenings = ratio_of, scales, screenings
+
+    def predict(self, subjects: Sequence[Subject]) -> list[Estimate]:
+        """Each subject's value in the plain set, in eV."""
+        by_family = defaultdict(list)
+        for subject in subjects:
+            by_family[family(subject.config, subject.parameter)].append(subject)
+        estimates: dict[Subject, Estimate] = {}
+        for name, own in by_family.items():
+            estimates.update(zip(own, self._of_family(name, own), strict=True))
+        return [estimates[subject] for subject in subjects]
+
+    def _of_family(self, name: str, subjects: list[Subject]) -> list[Estimate]:
+        if name == CORE_ZETA:
+            return [self._core_zeta(subject) for subject in subjects]
+        if scale := self._scales.get(name):
+            return [Estimate(*(each * subject.solved for each in scale)) for subject in subjects]
+        return self._ratio_of(name).predict(subjects)
+
+    def _core_zeta(self, subject: Subject) -> Estimate:
+        shell = subject.parameter.shells[0]
+        screened = self._screenings.get(shell, self._screenings[shell[-1]]) / subject.config.z
+        error = hypot(_CORE_ZETA_ERROR, _SCREENING_ERROR * screened)
+        return Estimate(subject.solved * (1 - screened), subject.solved * error)
+
+
+def as_quoted(shells: OpenShells, plain: ParameterSet) -> ParameterSet:
+    """The set as it is quoted: plain F^k for s, p and d shells, and the full set's for an f shell."""
+    quoted = dict(plain)
+    for shell, electrons in shells:
+        if angular(shell) == 3:
+            for (integral, operator), overlap in overlaps(shell, electrons).items():
+                value = quoted[integral].value - overlap * plain[operator].value
+                error = hypot(quoted[integral].error, overlap * plain[operator].error)
+                quoted[integral] = Estimate(value, error)
+    return quoted
+
+
+def of_anion(parameter: Parameter, series: Sequence[Estimate]) -> Estimate:
+    """From the isoelectronic atom and ions of charges 0, 1 and 2.
+
+    An integral is nearly linear in the nuclear charge, and ζ's fourth root too. What is left goes
+    as 1/(charge + 2), so the bend of the last step is four times that of the first three.
+    """
+    if is_effective(parameter):
+        return Estimate(series[0].value, hypot(series[0].error, series[1].value - series[0].value))
+    power = 4 if is_zeta(parameter) else 1
+    atom, ion, dication = (each.value ** (1 / power) for each in series)
+    straight = 2 * atom - ion
+    bend = 4 * (atom - 2 * ion + dication)
+    # A collapsing orbital bends the series too much to follow; the error then shows it.
+    value = min(max(straight + bend, atom / 3), atom) ** power
+    missed = abs(value - max(straight, 0) ** power) / 2
+    relative_error = hypot(_ANION_ERROR, series[0].error / series[0].value)
+    return Estimate(value, hypot(relative_error * value, missed))

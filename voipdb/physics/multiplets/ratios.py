@@ -1,0 +1,211 @@
+"""A parameter as a ratio to the solver's value, learned from the fits to measured levels.
+
+Each family of parameters has one Gaussian process over charge, period and occupations. The solver's
+miss is a matter of correlation, whose share falls as the charge grows, so it is learned in a unit
+that falls likewise.
+"""
+
+from collections.abc import Sequence
+from math import exp, hypot, log
+from typing import NamedTuple
+
+import numpy as np
+
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.frames import frames
+from voipdb.notation.integrals import Integral
+from voipdb.notation.multiplet_names import Parameter, is_effective, is_zeta
+from voipdb.notation.shells import angular, capacity, core_shells, n_and_l, rank, valence_shells
+from voipdb.physics.gaussian_process import Array, Kernel, condition
+
+FEATURES = ("rank", "charge", "period", "first shell", "second shell", "s", "d", "f", "size")
+#: The usual size of an effective operator's weight, as a share of its shell's F2.
+USUAL_WEIGHTS = {
+    "alpha(p)": 0.02,
+    "alpha(d)": 0.002,
+    "beta(d)": 0.008,
+    "T(d)": 0.00015,
+    "alpha(f)": 0.0004,
+    "beta(f)": 0.012,
+    "gamma(f)": 0.025,
+}
+#: The misses have long tails, so a process's own errors are widened by this factor.
+_LONG_TAILS = 1.5
+#: Configurations with an open d or f shell lie among others, and count for less by this error.
+_BEND_OF_A_SAMPLE = 0.05
+_BETWEEN = {"sp": "G(s,p)", "sd": "G(s,d)", "pd": "F and G(p,d)"}
+#: Families that no measured configuration has, and that therefore take a plain scale.
+CORE_HOLE, CORE_F0, CORE_ZETA, OTHER = "core hole", "F0 of a core hole", "core zeta", "other"
+
+
+class Estimate(NamedTuple):
+    """A value and its standard deviation."""
+
+    value: float
+    error: float
+
+
+class Subject(NamedTuple):
+    """A parameter of a configuration, and the solver's yardstick for it, in eV."""
+
+    config: Configuration
+    parameter: Parameter
+    solved: float
+    #: Whether it is its ion's ground configuration, which few others come near.
+    is_ground: bool
+
+
+def is_core_hole(config: Configuration, shell: str) -> bool:
+    """Whether the shell lies in the core, under electrons of the valence shells or of a higher block."""
+    if shell not in core_shells(config.z) or any(f.holds(config) for f in frames(config.z)):
+        return False
+    above = [name for name, _ in config.shells if rank(name) > rank(shell)]
+    is_s_under_its_p = above == [f"{shell[:-1]}p"]
+    return bool(above) and not is_s_under_its_p
+
+
+def _is_valence(config: Configuration, shell: str) -> bool:
+    return shell in (*valence_shells(config.z), *core_shells(config.z))
+
+
+def kind_of(parameter: Parameter) -> str:
+    """Its name without the principal quantum numbers: ``F2(d,d)``, ``zeta(p)``."""
+    letters = ",".join(shell[-1] for shell in parameter.shells)
+    return f"{str(parameter).partition('(')[0]}({letters})"
+
+
+def family(config: Configuration, parameter: Parameter) -> str:
+    """The parameters that this one is learned with."""
+    if is_effective(parameter):
+        return kind_of(parameter)
+    is_f0 = isinstance(parameter, Integral) and (parameter.letter, parameter.k) == ("F", 0)
+    if any(is_core_hole(config, shell) for shell in parameter.shells):
+        return CORE_ZETA if is_zeta(parameter) else CORE_F0 if is_f0 else CORE_HOLE
+    if not all(_is_valence(config, shell) for shell in parameter.shells):
+        return OTHER
+    if is_zeta(parameter):
+        return kind_of(parameter)
+    if is_f0:
+        return "F0"
+    first, second = parameter.shells[0], parameter.shells[-1]
+    if first == second:
+        return f"F({first[-1]},{first[-1]})"
+    if second[-1] == "f":
+        return "F and G with f"
+    return _BETWEEN.get(first[-1] + second[-1], OTHER)
+
+
+def _period(shell: str) -> int:
+    n, ell = n_and_l(shell)
+    return n + max(ell - 1, 0)
+
+
+def features(subject: Subject) -> tuple[float, ...]:
+    """Each of about 1 in range, in the order of ``FEATURES``."""
+    config, parameter = subject.config, subject.parameter
+    first, second = parameter.shells[0], parameter.shells[-1]
+    period = _period(second)
+    order = 0.0
+    if isinstance(parameter, Integral):
+        order = parameter.k / 2 + 3 * (parameter.letter == "G")
+        order += (first != second) * (3 - angular(first)) * 2 + (not parameter.k) * angular(second)
+    return (
+        order,
+        6 / (config.charge + 2),
+        period,
+        3 * config.occupation(first) / capacity(first),
+        3 * config.occupation(second) / capacity(second),
+        config.occupation(f"{period}s") / 2,
+        config.occupation(f"{period - 1}d") / 4,
+        config.occupation(f"{period - 2}f") / 7,
+        20 / (config.z + 5),
+    )
+
+
+def _charge_unit(subject: Subject) -> float:
+    return max(3 / (subject.config.charge + 3), 0.25)
+
+
+def _unit(subject: Subject) -> float:
+    """Of the logarithm of a ratio; for an effective operator, of the ratio itself."""
+    by_charge = _charge_unit(subject)
+    if is_effective(subject.parameter):
+        return 3 * USUAL_WEIGHTS[kind_of(subject.parameter)] * by_charge
+    return by_charge
+
+
+def _exposure(subject: Subject) -> float:
+    """How much a nearby configuration can bend a parameter, in the learned unit; most in an atom."""
+    by_charge: float = (1 + subject.config.charge) ** -1.5
+    has_no_d_to_mix_with = all(shell[0] <= "2" for shell, _ in subject.config.shells)
+    shelter = 0.1 if has_no_d_to_mix_with else 0.3 if subject.is_ground else 1.0
+    return shelter * by_charge / _charge_unit(subject)
+
+
+def _to_learned(subject: Subject, measured: Estimate) -> Estimate:
+    unit = _unit(subject)
+    if is_effective(subject.parameter):
+        return Estimate(*(each / subject.solved / unit for each in measured))
+    ratio, relative_error = measured.value / subject.solved, measured.error / measured.value
+    return Estimate(log(ratio) / unit, relative_error / unit)
+
+
+def _from_learned(subject: Subject, learned: Estimate) -> Estimate:
+    unit = _unit(subject)
+    if is_effective(subject.parameter):
+        return Estimate(*(each * subject.solved * unit for each in learned))
+    value = subject.solved * exp(learned.value * unit)
+    return Estimate(value, value * learned.error * unit)
+
+
+def unit_bend(subject: Subject, predicted: Estimate) -> float:
+    """The error, in eV, that a bend of 1 gives a prediction."""
+    size = subject.solved if is_effective(subject.parameter) else predicted.value
+    return size * _unit(subject) * _exposure(subject)
+
+
+def _has_d_or_f(subject: Subject) -> bool:
+    return any(angular(shell) > 1 for shell, _ in subject.config.open_shells)
+
+
+class Sample(NamedTuple):
+    """A fitted parameter, in eV, beside the solver's."""
+
+    subject: Subject
+    measured: Estimate
+
+
+class Training(NamedTuple):
+    """Samples as a process takes them: about their median."""
+
+    features: Array
+    deviations: Array
+    errors: Array
+    median: float
+
+    @classmethod
+    def of(cls, samples: Sequence[Sample]) -> "Training":
+        """From the samples of one family."""
+        values, errors = np.array([_to_learned(*sample) for sample in samples]).T
+        median = float(np.median(values))
+        places = np.array([features(sample.subject) for sample in samples])
+        bends = [_BEND_OF_A_SAMPLE * _exposure(s.subject) * _has_d_or_f(s.subject) for s in samples]
+        return cls(places, values - median, np.hypot(errors, bends), median)
+
+
+class Ratio:
+    """One family's process, given its samples. ``bend`` is the calibrated error that mixing adds."""
+
+    def __init__(self, kernel: Kernel, samples: Sequence[Sample], bend: float = 0.0) -> None:
+        training = Training.of(samples)
+        self._process = condition(kernel, training.features, training.deviations, training.errors)
+        self._median, self._bend = training.median, bend
+
+    def predict(self, subjects: Sequence[Subject]) -> list[Estimate]:
+        """The parameters, in eV."""
+        means, errors = self._process.predict(np.array([features(each) for each in subjects]))
+        estimates = []
+        for subject, mean, error in zip(subjects, means.tolist(), errors.tolist(), strict=True):
+            whole_error = hypot(_LONG_TAILS * error, self._bend * _exposure(subject))
+            estimates.append(_from_learned(subject, Estimate(self._median + mean, whole_error)))
+        return estimates

@@ -1,0 +1,1 @@
+"""Slater-Condon parameters, spin-orbit constants, terms and levels."""

@@ -1,0 +1,239 @@
+"""Slater-Condon parameters, spin-orbit constants, and the full sets that give the levels."""
+
+from collections.abc import Mapping
+from functools import partial
+from math import hypot
+
+from voipdb.errors import NotationError, NotCoveredError
+from voipdb.notation.configuration import ConfigLike, Configuration
+from voipdb.notation.integrals import Integral, outer_shells, own_integrals, parse_integral
+from voipdb.notation.multiplet_names import (
+    ShellParameter,
+    effective_parameters,
+    is_effective,
+    level_parameters,
+    parse_shell_parameter,
+)
+from voipdb.notation.shells import angular
+from voipdb.notation.text import choice
+from voipdb.physics.conventions import (
+    CONVENTIONS,
+    bare_shell,
+    convention_of,
+    parse_parameter,
+    recipes,
+)
+from voipdb.query.advice import advises
+from voipdb.query.database import select
+from voipdb.query.memory import remembered
+from voipdb.query.multiplets.choice import choose, not_covered, read_model
+from voipdb.query.provenance import joint_origin
+from voipdb.query.question import ask, whole_configuration
+from voipdb.query.result import Result, Results
+
+_UNSCREENED = (
+    "This U is the free ion's F0, which is unscreened. In a solid, screening leaves a fraction of "
+    "it, so it is no value for DFT+U. J is screened little."
+)
+_ONE_ELECTRON = "it takes two electrons, and the outer shells of this configuration hold fewer"
+
+
+class ParameterSet(Results):
+    """Parameters that belong together."""
+
+    @property
+    def free(self) -> tuple[str, ...]:
+        """The names of those that a fit to measured levels determines."""
+        return tuple(name for name, each in self.items() if each.model in ("nist", "carnall"))
+
+
+@remembered
+def slater_condon(
+    element: str | int,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    model: str = "best",
+    convention: str = "slater",
+) -> Results:
+    """A configuration's Slater-Condon parameters.
+
+    For s, p and d shells they are the plain set, as ligand-field work quotes it. For an f shell they
+    are the F^k of ``multiplet_parameters``, as lanthanide work quotes them.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Cr3+"``.
+        config: Whole occupations, such as ``"2p5 3d9"``; by default the ground configuration.
+        charge: The net charge, if neither of those gives it.
+        model: ``"best"`` takes each from Liška's table, from today's levels, or else from the scaled
+            solver. The others are ``"liska"``, ``"nist"``, ``"carnall"``, ``"cowan"``, ``"dirac-lda"``.
+        convention: ``"slater"``, ``"condon-shortley"``, ``"racah"`` or ``"hund"``.
+
+    Returns:
+        Results in eV, by names such as ``"F2(3d,3d)"`` or ``"B"``. ``missing`` says why any is absent.
+
+    >>> round(slater_condon("Cr3+", convention="racah")["B"].to("cm-1").value, -1)
+    950.0
+    """
+    name, chosen = read_model(model), whole_configuration(element, config, charge)
+    wanted, own = choice(convention, CONVENTIONS, "convention"), own_integrals(chosen)
+    found, why_not = choose(chosen, name, own)
+    integrals = [parse_integral(each) for each in sorted(found) if each[0] in "FG"]
+    if not integrals and name != "best":
+        raise not_covered("Slater-Condon parameters", chosen, name)
+    every = [*integrals, *(each for each in own if each not in integrals)]
+    converted, missing = {}, {}
+    for key, recipe in recipes(every, wanted).items():
+        if recipe.keys() <= set(integrals):
+            converted[key] = _converted(key, recipe, found)
+        else:
+            missing[key] = why_not
+    if not every:
+        shell = (outer_shells(chosen) or ["1s"])[-1]
+        missing[str(Integral("F", 0, (shell, shell)))] = _ONE_ELECTRON
+    hints = {
+        key: f'ask with convention="{other}"'
+        for other in CONVENTIONS[::-1]
+        for key in recipes(integrals, other)
+    }
+    shells = [shell for each in every for shell in each.shells]
+    named_shell = bare_shell(shells, "J" if wanted == "hund" else "B")
+    return Results(converted, partial(parse_parameter, d_shell=named_shell), missing, hints)
+
+
+def _converted(name: str, recipe: Mapping[Integral, float], found: Mapping[str, Result]) -> Result:
+    """A fit's own B and C are stored, since their errors need its covariance."""
+    parts = {found[str(integral)]: weight for integral, weight in recipe.items()}
+    result = _combination(name, parts)
+    if name in found and abs(found[name].value - result.value) < 1e-5:
+        return found[name]
+    return result.noting(_UNSCREENED) if name[0] == "U" else result
+
+
+def _combination(name: str, weights: Mapping[Result, float]) -> Result:
+    errors = [w * each.uncertainty for each, w in weights.items() if each.uncertainty is not None]
+    return next(iter(weights)).replace(
+        quantity=name,
+        value=sum(weight * each.value for each, weight in weights.items()),
+        uncertainty=hypot(*errors) if len(errors) == len(weights) else None,
+        convention=convention_of(name),
+        **joint_origin(list(weights)),
+    )
+
+
+@remembered
+@advises("config")
+def spin_orbit(
+    element: str | int,
+    orbital: str,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    model: str = "best",
+) -> Result:
+    """The spin-orbit constant ζ of a shell, as in the operator ζ l·s.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Ni2+"``.
+        orbital: A p, d or f shell, such as ``"3d"``.
+        config: Whole occupations, such as ``"2p5 3d9"`` for a core hole; by default the lowest
+            configuration with an electron in the shell.
+        charge: The net charge, if neither of those gives it.
+        model: ``"best"``, ``"nist"``, ``"carnall"``, ``"cowan"`` or ``"dirac-lda"``.
+
+    Returns:
+        A result in eV.
+
+    >>> round(spin_orbit("Sc2+", "3d").to("cm-1").value)
+    79
+    """
+    name, question = read_model(model), ask(element, orbital, config, charge)
+    shell, chosen = question.orbital.shell, question.config
+    if question.orbital.two_j or not 1 <= angular(shell) <= 3:
+        raise NotationError(f"ζ belongs to a whole p, d or f shell, not to {question.orbital}")
+    if not chosen.is_whole:
+        raise NotCoveredError(f"this quantity needs whole-number occupations, not {chosen}")
+    if not chosen.occupation(shell):
+        raise NotCoveredError(f"{chosen.ion} {chosen} has no {shell} electron; give one that has")
+    zeta = ShellParameter("zeta", shell)
+    found, why_not = choose(chosen, name, [zeta])
+    if str(zeta) not in found:
+        raise not_covered(str(zeta), chosen, name, why_not)
+    return found[str(zeta)].replace(orbital=shell).noting(*question.notes)
+
+
+@remembered
+def multiplet_parameters(
+    element: str | int,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    model: str = "best",
+) -> ParameterSet:
+    """The full set that gives a configuration's levels: F^k, G^k, ζ and the effective operators.
+
+    They are fitted together, and are to be used together: these F^k are not those of
+    ``slater_condon``, but for an f shell.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Nd3+"``.
+        config: Whole occupations; by default the ground configuration.
+        charge: The net charge, if neither of those gives it.
+        model: ``"best"``, ``"nist"``, ``"carnall"``, ``"cowan"`` or ``"dirac-lda"``.
+
+    Returns:
+        Results in eV, by names such as ``"F2(4f,4f)"``, ``"zeta(4f)"`` and ``"alpha(4f)"``. ``free``
+        names those that measured levels determine, and ``missing`` says why any is absent.
+
+    >>> multiplet_parameters("Ni2+").free
+    ('F2(3d,3d)', 'F4(3d,3d)', 'zeta(3d)', 'alpha(3d)', 'beta(3d)')
+    """
+    return full_set(whole_configuration(element, config, charge), read_model(model))
+
+
+def full_set(config: Configuration, model: str) -> ParameterSet:
+    """The same, for a question that has been read."""
+    wanted = level_parameters(config.open_shells)
+    found, why_not = choose(config, model, wanted, one_fit=True)
+    results = {str(each): found[str(each)] for each in wanted if str(each) in found}
+    if wanted and not results and model != "best":
+        raise not_covered("parameters", config, model)
+    if model in ("best", "nist"):
+        results = _beside_effective_operators(config, results)
+    missing = {str(each): why_not for each in wanted if str(each) not in results}
+    if model in ("cowan", "dirac-lda", "liska"):
+        missing |= {
+            str(p): f"{model} has no effective operators" for p in wanted if is_effective(p)
+        }
+    with_zeta = [shell for shell, _ in config.open_shells if angular(shell)]
+    only_shell = with_zeta[0] if len(with_zeta) == 1 else None
+    answer = ParameterSet(results, partial(parse_name, shell=only_shell), missing)
+    if model != "best" or not answer.free:
+        return answer
+    held = ", ".join(name for name in answer if name not in answer.free) or "none"
+    return answer.noting(f"Free in the fit: {', '.join(answer.free)}. Held by prediction: {held}.")
+
+
+def parse_name(value: object, shell: str | None) -> str:
+    """The standard spelling of a name in a full set. A bare ``zeta`` belongs to ``shell``."""
+    return str(parse_shell_parameter(value, shell) or parse_integral(value))
+
+
+def _beside_effective_operators(
+    config: Configuration, quoted: dict[str, Result]
+) -> dict[str, Result]:
+    """The plain F^k of p and d shells, less their part in those effective operators that are given."""
+    full = dict(quoted)
+    sql = "SELECT integral, overlap FROM operator_overlap WHERE operator = ? AND electrons = ?"
+    for operator in effective_parameters(config.open_shells):
+        shell, weight = operator.shell, quoted.get(str(operator))
+        if weight is None or shell[-1] == "f":
+            continue
+        kind = f"{operator.symbol}({shell[-1]})"
+        for integral, overlap in select(sql, kind, config.occupation(shell)):
+            name = integral.replace(shell[-1], shell)
+            if name in full:
+                error = hypot(full[name].uncertainty or 0, overlap * (weight.uncertainty or 0))
+                value = full[name].value - overlap * weight.value
+                full[name] = full[name].replace(value=value, uncertainty=error)
+    return full

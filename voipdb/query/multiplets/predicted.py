@@ -1,0 +1,117 @@
+"""Parameters of a configuration that is not stored: a solver run, and the learned ratios."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from voipdb.errors import SolverError
+from voipdb.notation.configuration import Configuration, parse_configuration
+from voipdb.notation.elements import ATOMIC_NUMBER, MAX_Z, SYMBOLS
+from voipdb.notation.multiplet_names import (
+    Parameter,
+    effective_parameters,
+    is_effective,
+    own_parameters,
+    parse_level_parameter,
+)
+from voipdb.physics.multiplets.kernel_rows import BEND, from_named
+from voipdb.physics.multiplets.prediction import ParameterSet, Predictor, as_quoted, of_anion
+from voipdb.physics.multiplets.ratios import CORE_ZETA, Estimate, Ratio, Sample, Subject, family
+from voipdb.physics.multiplets.solved import solved_values, yardstick
+from voipdb.query.database import column, select
+from voipdb.query.provenance import about, origin, sources
+from voipdb.query.result import Result
+
+
+def _kernel(name: str) -> dict[str, float]:
+    rows = select("SELECT name, value FROM ratio_kernel WHERE family = ?", name)
+    return {row["name"]: row["value"] for row in rows}
+
+
+@cache
+def _ratio(name: str) -> Ratio:
+    samples = []
+    for row in select("SELECT * FROM ratio_sample WHERE family = ? ORDER BY rowid", name):
+        config = parse_configuration(ATOMIC_NUMBER[row["element"]], row["config"])
+        parameter = parse_level_parameter(row["parameter"])
+        subject = Subject(config, parameter, row["solver_ev"], bool(row["is_ground"]))
+        samples.append(Sample(subject, Estimate(row["value_ev"], row["uncertainty_ev"])))
+    named = _kernel(name)
+    return Ratio(from_named(named), samples, named[BEND])
+
+
+@cache
+def _predictor() -> Predictor:
+    scales = {
+        row["integrals"]: Estimate(row["factor"], row["factor"] * row["relative_error"])
+        for row in select("SELECT * FROM integral_scale WHERE points = 0")
+    }
+    return Predictor(_ratio, scales, _kernel(CORE_ZETA))
+
+
+def _plain_set(config: Configuration, parameters: Sequence[Parameter]) -> ParameterSet:
+    solved = solved_values(config, parameters)
+    sql = "SELECT 1 FROM ionization_energy_value WHERE element = ? AND config = ?"
+    is_ground = bool(select(sql, SYMBOLS[config.z], str(config)))
+    subjects = [Subject(config, each, solved[yardstick(each)], is_ground) for each in parameters]
+    return dict(zip(parameters, _predictor().predict(subjects), strict=True))
+
+
+def _isoelectronic(anion: Configuration) -> list[Configuration]:
+    if anion.charge < -1:
+        raise SolverError(f"{anion.ion} is not bound: charges from -1 up are covered")
+    if anion.z + 3 > MAX_Z:
+        raise SolverError(f"the ions isoelectronic with {anion.ion} run past {SYMBOLS[MAX_Z]}")
+    return [anion._replace(z=anion.z + step) for step in (1, 2, 3)]
+
+
+def predicted(config: Configuration, wanted: Sequence[Parameter]) -> dict[str, Result]:
+    """The parameters as they are quoted. Raises SolverError if the solver binds no such ion."""
+    parameters = list(dict.fromkeys([*wanted, *_with_an_f_shell(config)]))
+    notes = []
+    if config.charge < 0:
+        ions = _isoelectronic(config)
+        series = [_plain_set(ion, parameters) for ion in ions]
+        plain = {each: of_anion(each, [own[each] for own in series]) for each in parameters}
+        names = ", ".join(ion.ion for ion in ions)
+        notes.append(f"The anion's value is continued from those of {names}.")
+    else:
+        plain = _plain_set(config, parameters)
+    quoted = as_quoted(config.open_shells, plain)
+    sql = "SELECT cell_id FROM integral_scale WHERE integrals = ?"
+    return {
+        str(each): Result(
+            quantity=str(each),
+            value=quoted[each].value,
+            uncertainty=quoted[each].error,
+            model="best",
+            **about(config),
+            **origin(*column(sql, family(config, each))),
+        ).noting(*notes)
+        for each in wanted
+    }
+
+
+def _with_an_f_shell(config: Configuration) -> list[Parameter]:
+    """The F^k of an f shell are quoted beside its effective operators, so they need them all."""
+    shells = {each.shell for each in effective_parameters(config.open_shells)}
+    of_f = {shell for shell in shells if shell[-1] == "f"}
+    return [each for each in own_parameters(config) if of_f.issuperset(each.shells)]
+
+
+def bare(config: Configuration, wanted: Sequence[Parameter]) -> dict[str, Result]:
+    """The model ``dirac-lda``: the solver's own values. It has no effective operators."""
+    solved = solved_values(config, [each for each in wanted if not is_effective(each)])
+    return {
+        str(each): Result(
+            quantity=str(each),
+            value=value,
+            kind="computed",
+            status="as_printed",
+            model="dirac-lda",
+            source=sources("voipdb")[0],
+            table="solver",
+            notes=("The bare integral, not scaled.",),
+            **about(config),
+        )
+        for each, value in solved.items()
+    }
