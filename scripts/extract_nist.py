@@ -39,16 +39,30 @@ HEADER = (
 )
 
 
-def ionization_energies(wheel: Path) -> list[dict[str, object]]:
-    """Each ion's ground configuration and ionization energy, with ASD's mark of its basis."""
+def _of_each_ion(wheel: Path, columns: str) -> list[tuple]:
+    """Each ion's atomic number, charge and ground shells in mendeleev, and these columns."""
     with zipfile.ZipFile(wheel) as archive, closing(sqlite3.connect(":memory:")) as db:
         db.deserialize(archive.read("mendeleev/elements.db"))
-        found = db.execute(
-            "select atomic_number, ion_charge, ground_shells, ionization_energy, uncertainty,"
-            " is_semi_empirical, is_theoretical from ionizationenergies"
+        return db.execute(
+            f"select atomic_number, ion_charge, ground_shells, {columns} from ionizationenergies"
             " where atomic_number <= ? and ion_charge <= ? order by 1, 2",
             (MAX_Z, LAST_CHARGE),
         ).fetchall()
+
+
+def ground_levels(wheel: Path) -> dict[Configuration, Level]:
+    """Each ion's ground level, where ASD names its J: 6S<5/2>, 5D0 or (9/2,1/2)*<4>."""
+    grounds = {}
+    for z, charge, shells, name in _of_each_ion(wheel, "ground_level"):
+        if match := re.fullmatch(r"(\d+[A-Z]\*?|\(.*\)\*?) *<?([\d./]+)>?", name or ""):
+            config = parse_configuration(z, _spell_cores(shells), charge)
+            grounds[config] = Level(shells, match[1], (int(2 * Fraction(match[2])),), 0.0)
+    return grounds
+
+
+def ionization_energies(wheel: Path) -> list[dict[str, object]]:
+    """Each ion's ground configuration and ionization energy, with ASD's mark of its basis."""
+    found = _of_each_ion(wheel, "ionization_energy, uncertainty, is_semi_empirical, is_theoretical")
     return [
         {
             "element": SYMBOLS[z],
@@ -126,17 +140,32 @@ def _spectrum_of(path: Path, text: str) -> Spectrum:
     return spectrum
 
 
-def levels(lists: dict[Spectrum, LevelList]) -> list[dict[str, object]]:
-    """The levels of every valence configuration. What is left out is counted on standard error."""
+def levels(
+    lists: dict[Spectrum, LevelList], grounds: dict[Configuration, Level]
+) -> list[dict[str, object]]:
+    """The levels of every valence configuration. An ion with no list gets its ground level.
+
+    What is left out is counted on standard error.
+    """
     rows: list[dict[str, object]] = []
     left_out: Counter[str] = Counter()
-    for spectrum, listed in sorted(lists.items()):
+    by_config = {}
+    for listed in lists.values():
         left_out.update(listed.left_out)
-        for config, members in listed.levels.items():
-            if any(frame.holds(config) for frame in frames(spectrum.z)):
-                rows.extend(_row(config, level) for level in members)
-            else:
-                left_out["no valence configuration"] += len(members)
+        by_config.update(listed.levels)
+    with_a_ground_level = {
+        (config.z, config.charge)
+        for config, members in by_config.items()
+        if any(level.energy == 0 for level in members)
+    }
+    for config, level in grounds.items():
+        if (config.z, config.charge) not in with_a_ground_level:
+            by_config.setdefault(config, [level])
+    for config in sorted(by_config, key=lambda each: (each.z, each.charge)):
+        if any(frame.holds(config) for frame in frames(config.z)):
+            rows.extend(_row(config, level) for level in by_config[config])
+        else:
+            left_out["no valence configuration"] += len(by_config[config])
     for reason, count in left_out.most_common():
         print(f"left out: {count} rows, {reason}", file=sys.stderr)
     return rows
@@ -161,7 +190,8 @@ def main() -> None:
     arguments = parser.parse_args()
     try:
         saved = saved_lists(arguments.lists) if arguments.lists else {}
-        level_rows = levels(dict(pyneb_lists(arguments.wheels / PYNEB)) | saved)
+        lists = dict(pyneb_lists(arguments.wheels / PYNEB)) | saved
+        level_rows = levels(lists, ground_levels(arguments.wheels / MENDELEEV))
         energy_rows = ionization_energies(arguments.wheels / MENDELEEV)
         write_csv(arguments.output / "ionization-energies.csv", energy_rows)
         write_csv(arguments.output / "levels.csv", level_rows)

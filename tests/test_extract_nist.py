@@ -25,7 +25,7 @@ def extract(tmp_path, monkeypatch):
         db.execute(
             "create table ionizationenergies as select 1 atomic_number, 0 ion_charge,"
             " '1s' ground_shells, 13.6 ionization_energy, 0.1 uncertainty,"
-            " 0 is_semi_empirical, 1 is_theoretical"
+            " 0 is_semi_empirical, 1 is_theoretical, '2S<1/2>' ground_level"
         )
     with zipfile.ZipFile(tmp_path / SCRIPT["MENDELEEV"], "w") as wheel:
         wheel.write(tmp_path / "elements.db", "mendeleev/elements.db")
@@ -46,8 +46,9 @@ def extract(tmp_path, monkeypatch):
 
 def test_a_saved_list_takes_the_place_of_pynebs(extract):
     rows = extract({"download.txt": SAVED.read_text(), "B-II.csv": NO_LIMIT})
-    assert [row[:3] for row in rows] == ["B,1", *["C,0"] * 12, "N,0"]
-    assert rows[2] == "C,0,2s2 2p2,2s2.2p2,3P,1,16.4,"
+    assert [row[:3] for row in rows] == ["H,0", "B,1", *["C,0"] * 12, "N,0"]
+    assert rows[0] == "H,0,1s1,1s,2S,1/2,0,"  # no list: mendeleev's ground level
+    assert rows[3] == "C,0,2s2 2p2,2s2.2p2,3P,1,16.4,"
 
 
 @pytest.mark.parametrize(

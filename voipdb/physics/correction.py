@@ -76,6 +76,7 @@ def calibrate_errors(terms: Array, misses: Sequence[float] | Array) -> Array:
         errors = stated_errors(np.exp(logs), terms)
         return float(np.sum(np.log(errors) + 2.5 * np.log1p((misses / errors) ** 2 / 4)))
 
-    factors = np.exp(minimize(cost, np.log([1] + [0.02] * (terms.shape[1] - 1))).x)
+    start = np.log([1] + [0.02] * (terms.shape[1] - 1))
+    factors = np.exp(minimize(cost, start, bounds=[(-12, 2)] * len(start)).x)
     widened: Array = factors * np.quantile(np.abs(misses) / stated_errors(factors, terms), 0.79)
     return widened

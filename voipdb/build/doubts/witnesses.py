@@ -102,7 +102,10 @@ def of_printed_parameters(data: Dataset, today: Today, predicted: Predicted) -> 
             if not (cell := row.legible(column)):
                 continue
             if own := fitted.get((config, name)):
-                yield _printed(cell, Witness(LEVELS, own.value, own.error, MEASURED, own.cell_id))
+                # Liška fits no effective operator, so the misses of a plain fit count too.
+                plain = today.averages[config].listed.fit
+                error = float(np.hypot(own.error, (plain and plain.errors.get(name)) or 0))
+                yield _printed(cell, Witness(LEVELS, own.value, error, MEASURED, own.cell_id))
             if expected := predicted.get(config, {}).get(name):
                 yield _printed(cell, Witness(SCALED_SOLVER, *expected, PREDICTED))
 

@@ -3,6 +3,7 @@
 These are the data of the predictions, and what the predictions are scored against.
 """
 
+from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -23,8 +24,9 @@ from voipdb.notation.multiplet_names import (
     level_parameters,
     parse_level_parameter,
 )
-from voipdb.physics.levels import Level, level_counts
-from voipdb.physics.multiplets.level_fit import Expectation, fit_levels
+from voipdb.physics.levels import Level, level_counts, statistical_weight
+from voipdb.physics.multiplets.level_fit import Expectation, LevelFit, fit_levels
+from voipdb.physics.multiplets.operators import OpenShells
 from voipdb.physics.multiplets.ratios import USUAL_WEIGHTS, Estimate, kind_of
 from voipdb.physics.multiplets.solved import yardstick
 from voipdb.physics.multiplets.wigner import Array
@@ -35,6 +37,8 @@ COLUMNS = ("element", "config", "parameter", "value_ev", "uncertainty_ev")
 _BROAD_RATIO = (0.8, 0.25)
 #: The correlation between the integrals of the same two shells, which shrink together.
 _TOGETHER = 0.8
+#: Levels that carry this share of the states may move an integral by any amount; fewer, by this.
+_NEARLY_ALL, _WILD = 0.85, 0.4
 #: A configuration with more levels than this has too few of them known to stand by itself.
 _MOST_LEVELS = 700
 
@@ -88,6 +92,23 @@ def correlations(parameters: list[Parameter], together: float) -> Array:
     return matrix
 
 
+def observed_weight(shells: OpenShells, levels: Sequence[Level]) -> float:
+    """The share of the configuration's states that the levels carry."""
+    return sum(level.weight for level in levels) / statistical_weight(shells)
+
+
+def has_run_wild(
+    shells: OpenShells, levels: Sequence[Level], fit: LevelFit, expected: Expectation, share: float
+) -> bool:
+    """Whether a part of the levels has moved an integral by more than this share of it.
+
+    Such a fit follows the mixing of those few levels, or a false match, and tells nothing of the rest.
+    """
+    is_integral = [isinstance(each, Integral) for each in level_parameters(shells)]
+    moves = np.abs(fit.values[is_integral] / expected.values[is_integral] - 1)
+    return observed_weight(shells, levels) < _NEARLY_ALL and bool((moves > share).any())
+
+
 def work(task: Task) -> Rows:
     """The parameters that the levels determine."""
     folder, config = read_task(task)
@@ -97,7 +118,7 @@ def work(task: Task) -> Rows:
     parameters = level_parameters(config.open_shells)
     expected = broad_expectation(parameters, solved[config])
     fit = fit_levels(config.open_shells, levels[config], expected)
-    if fit is None:
+    if fit is None or has_run_wild(config.open_shells, levels[config], fit, expected, _WILD):
         return []
     errors = np.sqrt(np.diag(fit.covariance))
     rows = [

@@ -95,13 +95,19 @@ def work(task: Task) -> Rows:
             rows += [] if listed.mixing else _of_levels(listed, plain)
             name = stored_fits.completion_family(listed.shells)
             rows += [{"family": name, "z": z, "trial": t} for t in completion_trials(listed, plain)]
+    if (miss := against_carnall(folder, z)) is not None:
+        rows += _score("F2 of Ln3+ against Carnall, all his left out", miss)
+    return rows
+
+
+def against_carnall(folder: Path, z: int) -> float | None:
+    """By how many per cent the F2 that the other free ions predict exceeds his; None if he has none."""
     for config, named in carnall.load(folder).items():
         if config.z == z and str(_F2_OF_4F) in named:
             plain = tuning.left_out(folder, z, crystals=False)[config]
             ours = as_quoted(config.open_shells, plain)[_F2_OF_4F].value
-            miss = 100 * (ours / named[str(_F2_OF_4F)] - 1)
-            rows += [{**_score("F2 of Ln3+ against Carnall, all his left out", miss)[0], "z": z}]
-    return rows
+            return 100 * (ours / named[str(_F2_OF_4F)] - 1)
+    return None
 
 
 def _factor(trials: Sequence[tuple[float, float]]) -> float:

@@ -13,6 +13,8 @@ FILE = Path("computed", "level-fits.csv")
 COLUMNS = ("element", "config", "quantity", "value_ev", "uncertainty_ev", "role")
 #: Beside the parameters, which are free or held, each fit has these two rows.
 AVERAGE, RMS = "average", "rms"
+#: A fit with an open f shell also says how far that shell's own average lies above its lowest level.
+F_CORE = "f core"
 CALIBRATION_FILE = Path("computed", "level-completion-errors.csv")
 CALIBRATION_COLUMNS = ("family", "factor", "trials", "median_error_ev", "within_one", "within_two")
 
@@ -24,6 +26,7 @@ class StoredFit(NamedTuple):
     rms: float
     free: dict[str, Estimate]
     held: dict[str, Estimate]
+    f_core: Estimate | None
 
     @property
     def parameters(self) -> dict[str, Estimate]:
@@ -66,5 +69,6 @@ def load(folder: Path) -> dict[Configuration, StoredFit]:
     for config, own in by_role.items():
         value, error = own["fit"][AVERAGE]
         average = Estimate(value, error * factors[completion_family(config.open_shells)])
-        fits[config] = StoredFit(average, own["fit"][RMS].value, own["free"], own["held"])
+        rms, f_core = own["fit"][RMS].value, own["fit"].get(F_CORE)
+        fits[config] = StoredFit(average, rms, own["free"], own["held"], f_core)
     return fits

@@ -34,7 +34,7 @@ from voipdb.physics.multiplets.wigner import Array
 _LEVEL_SHIFT, _LEAST_SHIFT = 0.02, 1e-6
 #: The factors on the usual shifts that are tried, as logarithms, and how far they are likely to stray.
 _LOG_FACTORS, _STRAY = np.linspace(-3, 3, 7), 1.2
-_MOST_STEPS = 12
+_MOST_STEPS = 10
 
 
 class Expectation(NamedTuple):
@@ -232,7 +232,7 @@ def fit_levels(
             shifts = _likely_shifts(problem, expected, usual)
         fit = _estimate(problem, expected, shifts)
         change = fit.values - values
-        if np.abs(problem.slopes @ change).max() < 1e-4 * width:
+        if np.abs(problem.slopes @ change).max() < 1e-4 * width + fit.rms / 30:
             break
         stride = np.abs(change / (np.abs(values) + 5 * np.diag(expected.covariance) ** 0.5)).max()
         values = values + change * min(1, 0.3 / stride)

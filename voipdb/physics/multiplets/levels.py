@@ -10,6 +10,7 @@ from scipy import sparse
 
 from voipdb.errors import NotationError
 from voipdb.notation.multiplet_names import Parameter, is_effective, level_parameters
+from voipdb.notation.shells import angular, capacity
 from voipdb.notation.terms import Term
 from voipdb.physics.multiplets.operators import OpenShells, Operators, operators
 from voipdb.physics.multiplets.wigner import Array, Coupling, Integers
@@ -100,6 +101,14 @@ def j_values(shells: OpenShells) -> list[int]:
     terms = operators(shells).terms
     symmetries = set(zip(terms.two_s.tolist(), terms.two_l.tolist(), strict=True))
     return sorted({j for s, ell in symmetries for j in range(abs(s - ell), s + ell + 1, 2)})
+
+
+def hund_two_j(shell: str, electrons: int) -> int:
+    """Twice the J of a lone shell's lowest level, by Hund's rules."""
+    ell = angular(shell)
+    unpaired = min(electrons, capacity(shell) - electrons)
+    two_l = 2 * sum(range(ell, ell - unpaired, -1))
+    return abs(two_l - unpaired) if electrons == unpaired else two_l + unpaired
 
 
 def block(shells: OpenShells, two_j: int) -> Block:

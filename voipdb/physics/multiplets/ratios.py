@@ -134,9 +134,24 @@ def _unit(subject: Subject) -> float:
     return by_charge
 
 
+def _has_partner_in_its_own_period(subject: Subject) -> bool:
+    """Whether two electrons can move within their period, where they stay near at any charge.
+
+    Two s electrons can become two p, which bends their F0; and two p can become an s and a d.
+    """
+    config, first = subject.config, subject.parameter.shells[0]
+    if first[-1] == "s" and str(subject.parameter) == f"F0({first},{first})":
+        return True
+    return any(
+        shell[-1] == "p" and shell[0] > "2" and n >= 2 and config.occupation(f"{shell[0]}s") < 2
+        for shell, n in config.shells[-1:]
+    )
+
+
 def _exposure(subject: Subject) -> float:
     """How much a nearby configuration can bend a parameter, in the learned unit; most in an atom."""
-    by_charge: float = (1 + subject.config.charge) ** -1.5
+    fading = 0.5 if _has_partner_in_its_own_period(subject) else 1.5
+    by_charge: float = (1 + subject.config.charge) ** -fading
     has_no_d_to_mix_with = all(shell[0] <= "2" for shell, _ in subject.config.shells)
     shelter = 0.1 if has_no_d_to_mix_with else 0.3 if subject.is_ground else 1.0
     return shelter * by_charge / _charge_unit(subject)
