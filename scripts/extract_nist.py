@@ -17,6 +17,7 @@ from collections.abc import Iterator
 from contextlib import closing
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
 from voipdb.build.csvfile import write_csv
 from voipdb.build.records import place
@@ -39,7 +40,7 @@ HEADER = (
 )
 
 
-def _of_each_ion(wheel: Path, columns: str) -> list[tuple]:
+def _of_each_ion(wheel: Path, columns: str) -> list[tuple[Any, ...]]:
     """Each ion's atomic number, charge and ground shells in mendeleev, and these columns."""
     with zipfile.ZipFile(wheel) as archive, closing(sqlite3.connect(":memory:")) as db:
         db.deserialize(archive.read("mendeleev/elements.db"))

@@ -35,13 +35,14 @@ def test_a_voip_that_is_off_its_trend_has_a_suspect_average_behind_it(db):
     assert behind.fetchall() == [(1,)] * 7
 
 
-@pytest.mark.parametrize(("ion", "printed", "near"), [("Cl", 10.728, 14.5), ("Cl+", 18.708, 15.1)])
-def test_chlorine_is_not_given_from_a_wrong_average(ion, printed, near):
-    """The neighbours: 13.753 for S, and 15.689 for Cl2+, in Liška's table."""
+@pytest.mark.parametrize(("ion", "printed"), [("Cl", 10.728), ("Cl+", 18.708)])
+def test_chlorine_is_not_given_from_a_wrong_average(ion, printed):
+    """3s is more compact than 3p, so their repulsion lies between their own."""
     paper = voipdb.slater_condon(ion, model="liska")["F0(3s,3p)"]
     assert (paper.value, paper.status) == (printed, "suspect") and "3s1 3p4" in paper.notes[0]
     default = voipdb.slater_condon(ion)["F0(3s,3p)"]
-    assert default.value == approx(near, abs=default.uncertainty) and default.uncertainty < 1.2
+    of_p, of_s = (voipdb.slater_condon(ion)[name].value for name in ("F0(3p,3p)", "F0(3s,3s)"))
+    assert of_p < default.value < of_s and default.uncertainty < 1.2
     assert default.status != "suspect" and f"{printed}" in " ".join(default.notes)
 
 

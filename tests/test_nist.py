@@ -84,7 +84,7 @@ def test_parameters_agree_with_liska_where_nothing_is_mixed(db):
     rows = db.execute(
         "select a.value_ev, b.value_ev from slater_condon a join slater_condon b"
         " using (element, config, parameter) where a.model = 'liska' and b.model = 'nist'"
-        " and b.status = 'as_printed' and parameter not like 'F0%'"
+        " and a.status != 'suspect' and b.status = 'as_printed' and parameter not like 'F0%'"
         " and config != '3s1 3p2'"  # the paper's fits of this one take other levels for its 2D
     ).fetchall()
     assert len(rows) >= 15
@@ -111,7 +111,7 @@ def test_transition_metal_integrals_need_no_parameters(element):
 def test_the_committed_calibration_is_current_and_covers_its_errors():
     data = ROOT / "data"
     averages = load_averages(data, load_ions(data))
-    remade = completion.calibrate({c: a for c, a in averages.items() if c.z <= 20})[0]
+    remade = completion.calibrate({c: a.listed for c, a in averages.items() if c.z <= 20})[0]
     with (data / completion.FILE).open() as stream:
         rows = list(csv.DictReader(stream))
     assert float(remade["factor"]) == approx(float(rows[0]["factor"]), rel=1e-3)

@@ -46,7 +46,7 @@ def test_a_fractional_charge_lies_between_ground_configurations():
 
 def test_the_other_quantities():
     assert voipdb.slater_condon("Si", "3s2 3p2")["F²(3p, 3p)"].value == 3.158
-    assert voipdb.average_energy("Si", "3s1 3p3").value == 6.027
+    assert voipdb.average_energy("Si", "3s1 3p3", model="liska").value == 6.027
     assert voipdb.integral_ratio("Fe", "F0(4p,4p)/F0(4s,4p)", charge=1).value == approx(
         0.9512, abs=5e-5
     )

@@ -113,6 +113,9 @@ def _continued(
         ):
             value = sum(weight * member.value for weight, member in terms)
             held = [member.value for _, member in terms]
+            if basis == "trend" and len(held) == 3 and min(held[:2]) > 0:
+                screened_hydrogen = (2 * held[0] ** 0.5 - held[1] ** 0.5) ** 2
+                value = min(value, screened_hydrogen)
             # Half of the last term kept: the slope of a line, or the curvature of a parabola.
             kept = value - held[0] if basis == "continued" else 0.0
             if basis == "trend" and len(held) == 3:

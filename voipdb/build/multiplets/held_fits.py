@@ -104,7 +104,7 @@ def _f_core(shells: OpenShells, fit: LevelFit) -> Iterator[tuple[str, str, str, 
     """The row for the average of an open f shell by itself, above its own lowest level."""
     for shell, electrons in shells:
         if angular(shell) == 3:
-            alone = [(shell, electrons)]
+            alone = ((shell, electrons),)
             places = [level_parameters(shells).index(each) for each in level_parameters(alone)]
             to_full = full_from_plain(shells)[places]
             lowest = block(alone, hund_two_j(shell, electrons)).solve(to_full @ fit.values)

@@ -148,7 +148,7 @@ def _block(algebra: Operators, two_j: int) -> Block:
     two_s, two_l = algebra.terms.two_s, algebra.terms.two_l
     has_j = (np.abs(two_s - two_l) <= two_j) & (two_j <= two_s + two_l)
     parts = _scalar_elements(algebra, has_j), _spin_orbit_elements(algebra, has_j, two_j)
-    parameter, row, column, value = _Elements(*map(np.concatenate, zip(*parts, strict=True)))
+    parameter, row, column, value = (np.concatenate(each) for each in zip(*parts, strict=True))
     place_in_block = np.cumsum(has_j) - 1
     row, column = place_in_block[row], place_in_block[column]
     count, size = len(algebra.scalars), int(has_j.sum())

@@ -33,6 +33,9 @@ USUAL_WEIGHTS = {
 _LONG_TAILS = 1.5
 #: Configurations with an open d or f shell lie among others, and count for less by this error.
 _BEND_OF_A_SAMPLE = 0.05
+#: Too few free ions determine an f shell's effective operators to calibrate their errors. So the
+#: error is at least this share of the usual weight, which is a judgement.
+_LEAST_ERROR_OF_F_OPERATORS = 0.4
 _BETWEEN = {"sp": "G(s,p)", "sd": "G(s,d)", "pd": "F and G(p,d)"}
 #: Families that no measured configuration has, and that therefore take a plain scale.
 CORE_HOLE, CORE_F0, CORE_ZETA, OTHER = "core hole", "F0 of a core hole", "core zeta", "other"
@@ -123,6 +126,9 @@ def features(subject: Subject) -> tuple[float, ...]:
 
 
 def _charge_unit(subject: Subject) -> float:
+    shell = subject.parameter.shells[0]
+    if shell[-1] == "s" and str(subject.parameter) == f"F0({shell},{shell})":
+        return 0.6  # two s electrons mix with two p by the same share at any charge
     return max(3 / (subject.config.charge + 3), 0.25)
 
 
@@ -134,14 +140,8 @@ def _unit(subject: Subject) -> float:
     return by_charge
 
 
-def _has_partner_in_its_own_period(subject: Subject) -> bool:
-    """Whether two electrons can move within their period, where they stay near at any charge.
-
-    Two s electrons can become two p, which bends their F0; and two p can become an s and a d.
-    """
-    config, first = subject.config, subject.parameter.shells[0]
-    if first[-1] == "s" and str(subject.parameter) == f"F0({first},{first})":
-        return True
+def _has_partner_in_its_own_period(config: Configuration) -> bool:
+    """Whether two p electrons can become an s and a d, which stay near them at any charge."""
     return any(
         shell[-1] == "p" and shell[0] > "2" and n >= 2 and config.occupation(f"{shell[0]}s") < 2
         for shell, n in config.shells[-1:]
@@ -150,7 +150,7 @@ def _has_partner_in_its_own_period(subject: Subject) -> bool:
 
 def _exposure(subject: Subject) -> float:
     """How much a nearby configuration can bend a parameter, in the learned unit; most in an atom."""
-    fading = 0.5 if _has_partner_in_its_own_period(subject) else 1.5
+    fading = 0.5 if _has_partner_in_its_own_period(subject.config) else 1.5
     by_charge: float = (1 + subject.config.charge) ** -fading
     has_no_d_to_mix_with = all(shell[0] <= "2" for shell, _ in subject.config.shells)
     shelter = 0.1 if has_no_d_to_mix_with else 0.3 if subject.is_ground else 1.0
@@ -177,6 +177,13 @@ def unit_bend(subject: Subject, predicted: Estimate) -> float:
     """The error, in eV, that a bend of 1 gives a prediction."""
     size = subject.solved if is_effective(subject.parameter) else predicted.value
     return size * _unit(subject) * _exposure(subject)
+
+
+def _least_error(subject: Subject) -> float:
+    kind = kind_of(subject.parameter)
+    if not (is_effective(subject.parameter) and kind.endswith("(f)")):
+        return 0.0
+    return _LEAST_ERROR_OF_F_OPERATORS * USUAL_WEIGHTS[kind] * subject.solved
 
 
 def _has_d_or_f(subject: Subject) -> bool:
@@ -222,5 +229,6 @@ class Ratio:
         estimates = []
         for subject, mean, error in zip(subjects, means.tolist(), errors.tolist(), strict=True):
             whole_error = hypot(_LONG_TAILS * error, self._bend * _exposure(subject))
-            estimates.append(_from_learned(subject, Estimate(self._median + mean, whole_error)))
+            value, error = _from_learned(subject, Estimate(self._median + mean, whole_error))
+            estimates.append(Estimate(value, max(error, _least_error(subject))))
         return estimates
