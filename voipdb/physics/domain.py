@@ -58,7 +58,7 @@ def plausible_domain(frame: Frame) -> Domain:
         main_group = len(valence_shells(frame.z)) == 2
         outside, limits = (5, [2, 4]) if main_group else (4, [2, 3])
         if len(shells) == 4:
-            greatest, limits = min(4, electrons), [3, 2, 2]
+            greatest, limits = min(6 if 86<frame.z<=95 else 4, electrons), [3, 2, 2]
         highest[1:] = map(min, highest[1:], limits)
         first = max(0, electrons - greatest - 2)
     least = max(-1, electrons - sum(highest))

@@ -19,9 +19,9 @@ from voipdb.physics.solver.radial import SPEED_OF_LIGHT, States
 
 #: The mesh's step in ln r, and the rms change of the potential, in hartree, that ends a run.
 STEP, CONVERGED = 0.05, 1e-7
-#: The mixing share, the memory and the iterations of each attempt. The later ones are for open f
-#: shells and weakly bound anions.
-_ATTEMPTS = ((0.6, 8, 30), (0.15, 5, 120))
+#: The mixing share, the memory and the iterations of each attempt. The second is for open f shells
+#: and weakly bound anions; the third for a 4f orbital that is about to leave its inner well.
+_ATTEMPTS = ((0.6, 8, 30), (0.15, 5, 120), (0.06, 1, 600))
 
 
 class Method(NamedTuple):
