@@ -5,7 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
 
-from voipdb.build.computed import midpoints, nogueira_runs, solver_integrals, solver_voips
+from voipdb.build.anions import averages as anion_averages
+from voipdb.build.computed import midpoints, nogueira_runs, partner_gaps, solver_integrals, solver_voips
 from voipdb.build.computed.runner import run_to_file
 from voipdb.build.location import DATA
 from voipdb.build.multiplets import free_fits, held_fits, scores, tuning
@@ -26,6 +27,8 @@ JOBS = {
     "level-fits": runs_of(held_fits),
     "parameter-scores": scores.remake,
     "solver-voips": runs_of(solver_voips),
+    "anion-averages": runs_of(anion_averages),
+    "partner-gaps": runs_of(partner_gaps),
     "spline-midpoints": runs_of(midpoints),
 }
 

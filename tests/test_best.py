@@ -17,7 +17,7 @@ from voipdb.build.computed.solver_voips import domains
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.shells import valence_shells
 from voipdb.physics import spline
-from voipdb.physics.gaussian_process import Kernel, condition
+from voipdb.fitting.gaussian_process import Kernel, condition
 from voipdb.query.best import INTERPOLATION_ERROR
 from voipdb.query.question import default_configuration
 

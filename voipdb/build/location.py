@@ -47,7 +47,8 @@ def rebuild() -> None:
 
 
 def _inputs() -> str:
-    code = [os.path.join(PACKAGE, layer) for layer in ("notation", "physics", "build")]
+    layers = ("notation", "fitting", "physics", "surface", "build")
+    code = [os.path.join(PACKAGE, layer) for layer in layers]
     return "".join(
         sorted(
             _signature(os.path.join(folder, name))

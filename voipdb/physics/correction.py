@@ -8,7 +8,7 @@ import numpy as np
 
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frames
-from voipdb.physics.gaussian_process import Array
+from voipdb.fitting.gaussian_process import Array
 
 FEATURES = ("s", "p", "d", "f", "charge", "period", "binding", "mixing before", "mixing after")
 #: The parts of the stated error, which add in quadrature, each with a calibrated factor.

@@ -14,7 +14,7 @@ from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.frames import LAST_ELEMENT, frame_with, frames
 from voipdb.notation.shells import Orbital, angular, capacity
 from voipdb.physics import spline
-from voipdb.physics.domain import Domain
+from voipdb.surface.domain import Domain
 from voipdb.query.advice import Refusal, Remedy
 from voipdb.query.database import select
 from voipdb.query.fits import beyond_domain

@@ -5,9 +5,10 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from voipdb.errors import NotCoveredError
+from voipdb.notation.anions import gaining_shell
 from voipdb.notation.configuration import Configuration, asked_configuration, parse_configuration
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
-from voipdb.notation.shells import Orbital, capacity, core_shells, parse_orbital, valence_shells
+from voipdb.notation.shells import Orbital, core_shells, parse_orbital
 from voipdb.query.advice import Refusal, Remedy
 from voipdb.query.database import column
 from voipdb.query.provenance import about
@@ -58,7 +59,7 @@ def ask(element: object, orbital: object, config: object, charge: object) -> Que
     if not q.is_integer():
         notes.append("The configuration lies between those of the two neighbouring ions.")
     if q < 0:
-        notes.append("The anion's extra electron is put into the first valence shell with room.")
+        notes.append(f"The anion's extra electron is put into {gaining_shell(_ground(z, 0))}.")
     return Question(asked, chosen, tuple(notes))
 
 
@@ -112,12 +113,8 @@ def _ground(z: int, charge: int) -> Configuration:
         return Configuration(z, ())
     if charge == -1:
         atom = _ground(z, 0)
-        # The s shell first. Then d if it is open, as in iron; else p, as in calcium.
-        shells = sorted(valence_shells(z), key=lambda shell: "sdpf".index(shell[-1]))
-        for shell in shells:
-            held = atom.occupation(shell)
-            if held < capacity(shell) and (held or shell[-1] != "d"):
-                return atom.changed({shell: 1})
+        if shell := gaining_shell(atom):
+            return atom.changed({shell: 1})
         raise NotCoveredError(f"{SYMBOLS[z]} has no room in its valence shells for an anion")
     sql = "SELECT config FROM ionization_energy_value WHERE element = ? AND charge = ?"
     if not (-1 < charge < z and (found := column(sql, SYMBOLS[z], charge))):

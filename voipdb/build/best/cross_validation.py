@@ -21,7 +21,7 @@ from voipdb.build.nist.voips import derive_voips
 from voipdb.build.papers import turi_nagy
 from voipdb.build.records import place
 from voipdb.physics.correction import calibrate_errors, site, stated_errors
-from voipdb.physics.gaussian_process import Kernel, tune
+from voipdb.fitting.gaussian_process import Kernel, tune
 
 FILE = Path("computed", "best-cross-validation.csv")
 COLUMNS = (

@@ -14,7 +14,7 @@ from voipdb.errors import DataError
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frame_with
 from voipdb.physics.correction import ERROR_TERMS, FEATURES, Site, site
-from voipdb.physics.gaussian_process import Array, Kernel, Process, condition
+from voipdb.fitting.gaussian_process import Array, Kernel, Process, condition
 
 PARAMETERS_FILE = Path("computed", "best-parameters.csv")
 LETTERS = "spdf"

@@ -15,7 +15,7 @@ from voipdb.build.nist.voips import voip_cell_id
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frame_with
 from voipdb.physics.correction import site, stated_errors
-from voipdb.physics.gaussian_process import Array, Kernel
+from voipdb.fitting.gaussian_process import Array, Kernel
 
 #: Allowances, in eV, where nothing measured is near. They are judgements, not calibrations.
 ANION_ERROR, OPEN_F_ERROR, F_ORBITAL_ERROR = 0.5, 0.3, 1.0

@@ -9,7 +9,7 @@ from voipdb.build.computed.solver_voips import Run, Runs, domains
 from voipdb.build.records import Records
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.shells import valence_shells
-from voipdb.physics.domain import Domain, Node
+from voipdb.surface.domain import Domain, Node
 from voipdb.physics.smoothing import fill, make_falling
 
 #: The error allowed, in eV, for a node that only continues the trend of the others.

@@ -16,8 +16,8 @@ from voipdb.build.computed.runner import Rows, Task
 from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
 from voipdb.notation.frames import Frame, frame_with
 from voipdb.notation.shells import Orbital
-from voipdb.physics import spline
-from voipdb.physics.domain import Node
+from voipdb.fitting import spline
+from voipdb.surface.domain import Node
 
 FILE = Path("computed", "spline-midpoints.csv")
 PER_ORBITAL_OF_A_BLOCK = 20

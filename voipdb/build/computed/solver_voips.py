@@ -9,7 +9,7 @@ from voipdb.errors import SolverError
 from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
 from voipdb.notation.frames import LAST_ELEMENT, frame_with, frames
 from voipdb.notation.shells import Orbital
-from voipdb.physics.domain import Domain, Node, plausible_domain
+from voipdb.surface.domain import Domain, Node, plausible_domain
 
 FILE = Path("computed", "solver-voips.csv")
 COLUMNS = ("element", "orbital", "occupations", "voip_ev", "splitting_ev", "fault")

@@ -22,7 +22,7 @@ from voipdb.build.multiplets.learning import GROUPS, Kernels
 from voipdb.build.multiplets.samples import Samples
 from voipdb.build.nist.levels import by_terms, load_levels
 from voipdb.notation.configuration import Configuration
-from voipdb.physics.gaussian_process import Kernel, tune
+from voipdb.fitting.gaussian_process import Kernel, tune
 from voipdb.physics.levels import Average
 from voipdb.physics.multiplets.kernel_rows import BEND, as_named, from_named
 from voipdb.physics.multiplets.prediction import ParameterSet

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from voipdb.physics.gaussian_process import Kernel
+from voipdb.fitting.gaussian_process import Kernel
 from voipdb.physics.multiplets.ratios import FEATURES
 
 #: The calibrated error that mixing adds stands beside its kernel, under this name.

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from voipdb.errors import NotationError
-from voipdb.query.arrays.evaluation import Array, Indices
+from voipdb.surface.arrays import Array, Indices
 
 _LARGEST_TABLE = 1 << 20
 _TRUTH_VALUES = frozenset({bool, np.bool_})

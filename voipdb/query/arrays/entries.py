@@ -15,7 +15,7 @@ from voipdb.notation.shells import Orbital, capacity, core_shells, parse_orbital
 from voipdb.notation.text import quote
 from voipdb.query.advice import message
 from voipdb.query.arrays.columns import Labels, as_array, labels, numbers, of_numbers, paired
-from voipdb.query.arrays.evaluation import Array, Plan, evaluate, make_plan
+from voipdb.surface.arrays import Array, Plan, evaluate, make_plan
 from voipdb.query.best import locate, surface
 from voipdb.query.question import ask, default_configuration
 from voipdb.query.voip import voip

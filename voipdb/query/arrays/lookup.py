@@ -7,7 +7,7 @@ import numpy as np
 from voipdb.errors import NotCoveredError
 from voipdb.notation.text import choice
 from voipdb.query.arrays.entries import LETTERS, Entries
-from voipdb.query.arrays.evaluation import Array
+from voipdb.surface.arrays import Array
 from voipdb.query.voip import MODELS
 
 

@@ -3,6 +3,7 @@
 The libraries that offer this bring a deep-learning framework with them. It is a few matrix formulas.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -68,6 +69,18 @@ class Process:
         return between @ self.weights, np.sqrt(
             prior - (between @ self.inverse * between).sum(axis=1)
         )
+
+    def jointly(self, x: Array, without: Sequence[int] = ()) -> tuple[Array, Array]:
+        """The mean at new points and their whole covariance, as if some data had not been given."""
+        between = self.kernel(x, self.x)
+        gain = between @ self.inverse
+        mean = between @ self.weights
+        covariance = self.kernel(x, x) - gain @ between.T + self.kernel.scatter**2 * np.eye(len(x))
+        if dropped := list(without):
+            undone = np.linalg.solve(self.inverse[np.ix_(dropped, dropped)], gain[:, dropped].T).T
+            mean -= undone @ self.weights[dropped]
+            covariance += undone @ gain[:, dropped].T
+        return mean, covariance
 
 
 def condition(kernel: Kernel, x: Array, y: Array, noise: Array) -> Process:

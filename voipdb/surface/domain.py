@@ -2,14 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import product
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
-from voipdb.notation.frames import MAX_CHARGE, Frame
+from voipdb.notation.frames import MAX_CHARGE, Frame, frames
 from voipdb.notation.shells import capacity, valence_shells
 
 Node = tuple[int, ...]
+N = TypeVar("N", int, float)
 #: Occupations this far outside a limit are taken to be on it.
 SLACK = 1e-11
+#: A VOIP of this much or less, in eV, binds no electron.
+LEAST_VOIP = 1e-6
+#: Down to this charge the energy is kept smooth, and an extrapolated VOIP may be negative.
+LEAST_EXTRAPOLATED_CHARGE = -2
+_EARLY_ACTINIDES = range(89, 96)
 
 
 class Domain(NamedTuple):
@@ -30,11 +36,19 @@ class Domain(NamedTuple):
     @property
     def shape(self) -> Node:
         """The number of whole occupations of each shell."""
-        return tuple(high - low + 1 for low, high in zip(self.lowest, self.highest, strict=True))
+        return tuple([high - low + 1 for low, high in zip(self.lowest, self.highest, strict=True)])
 
     def box(self) -> Iterator[Node]:
         """Every whole point of the box, the last shell running fastest."""
         return product(*(range(a, b + 1) for a, b in zip(self.lowest, self.highest, strict=True)))
+
+    def of_energies(self) -> "Domain":
+        """The box on which the energy is stored. It has one electron fewer in each shell, even -1."""
+        return self._replace(lowest=tuple([low - 1 for low in self.lowest]))
+
+    def positions(self, occupations: Sequence[float]) -> list[float]:
+        """The occupations, counted from the box's first corner."""
+        return [n - low for n, low in zip(occupations, self.lowest, strict=True)]
 
     def outside(self, occupations: Sequence[float]) -> str:
         """The limit that these occupations break; empty if there is none."""
@@ -48,6 +62,16 @@ class Domain(NamedTuple):
             return f"up to {self.most_outside} electrons in {' + '.join(shells[1:])}, not {outer:g}"
         return ""
 
+    def has_energy(self, occupations: Sequence[float]) -> bool:
+        """Whether a VOIP of the domain starts or ends at these occupations."""
+        starts = [occupations, *(changed(occupations, axis, 1) for axis in range(len(occupations)))]
+        return any(not self.outside(start) for start in starts)
+
+
+def changed(occupations: Sequence[N], axis: int, electrons: int) -> tuple[N, ...]:
+    """The occupations with electrons added to one shell, or taken from it."""
+    return (*occupations[:axis], occupations[axis] + electrons, *occupations[axis + 1 :])
+
 
 def plausible_domain(frame: Frame) -> Domain:
     """What a bonded atom may take, and the more charged ions that have been measured."""
@@ -55,11 +79,16 @@ def plausible_domain(frame: Frame) -> Domain:
     highest = [min(capacity(shell), electrons + 1) for shell in shells]
     greatest, outside, first = min(MAX_CHARGE, electrons), sum(highest[1:]), 0
     if len(shells) > 2:  # a d or f shell, under an s and a p that hold only a few electrons
-        main_group = len(valence_shells(frame.z)) == 2
-        outside, limits = (5, [2, 4]) if main_group else (4, [2, 3])
+        is_main_group = len(valence_shells(frame.z)) == 2
+        outside, limits = (5, [2, 4]) if is_main_group else (4, [2, 3])
         if len(shells) == 4:
-            greatest, limits = min(6 if 86<frame.z<=95 else 4, electrons), [3, 2, 2]
+            greatest, limits = min(_greatest_charge_in_f_block(frame.z), electrons), [3, 2, 2]
         highest[1:] = map(min, highest[1:], limits)
         first = max(0, electrons - greatest - 2)
     least = max(-1, electrons - sum(highest))
     return Domain(frame, (first, *[0] * len(highest[1:])), tuple(highest), least, greatest, outside)
+
+
+def _greatest_charge_in_f_block(z: int) -> int:
+    """Ac to Am reach high oxidation states. An element with a second frame must reach that."""
+    return 6 if z in _EARLY_ACTINIDES or len(frames(z)) > 1 else 4

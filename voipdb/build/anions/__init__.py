@@ -1,0 +1,1 @@
+"""The measured electron affinities, and their way from ground levels to averages."""

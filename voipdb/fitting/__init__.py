@@ -1,0 +1,1 @@
+"""Splines, Gaussian processes and least squares: numbers only, no atoms."""

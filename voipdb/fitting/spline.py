@@ -1,0 +1,120 @@
+"""Quadratic splines through a grid of values at whole numbers: continuous, with continuous slope.
+
+A grid is a flat list whose last axis runs fastest. A position counts from the first node of its
+axis. Each node has its own parabola, which holds to half a step either side, and beyond the ends.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from math import comb
+from operator import mul
+
+Shape = tuple[int, ...]
+Matrix = list[list[float]]
+#: A node's parabola in the offset t: for 1, t and t², the weights of its three coefficients.
+PARABOLA = ((1 / 8, 3 / 4, 1 / 8), (-1 / 2, 0.0, 1 / 2), (1 / 2, -1.0, 1 / 2))
+
+
+@cache
+def coefficient_matrix(size: int) -> Matrix:
+    """From the values along an axis to its B-spline coefficients, of which there are two more.
+
+    At each end the coefficients go on as a cubic. So the difference of the spline over one step
+    gives any quadratic back exactly.
+    """
+    order = min(4, size)
+    end = [(-1.0) ** k * comb(order, k) for k in range(order + 1)]
+    padding = [0.0] * (size + 1 - order)
+    at_nodes = [[0.0] * i + [*PARABOLA[0]] + [0.0] * (size - 1 - i) for i in range(size)]
+    inverse = _inverse([*at_nodes, end + padding, padding + end])
+    return [row[:size] for row in inverse]
+
+
+def _inverse(matrix: Matrix) -> Matrix:
+    """By Gauss and Jordan's elimination, since a lookup must not load numpy."""
+    size = len(matrix)
+    rows = [[*row, *(float(i == k) for k in range(size))] for i, row in enumerate(matrix)]
+    for column in range(size):
+        sizes = [abs(row[column]) for row in rows]
+        pivot = rows.pop(sizes.index(max(sizes[column:]), column))
+        pivot = [x / pivot[column] for x in pivot]
+        rows = [[x - row[column] * p for x, p in zip(row, pivot, strict=True)] for row in rows]
+        rows.insert(column, pivot)
+    return [row[size:] for row in rows]
+
+
+@cache
+def strides(shape: Shape) -> Shape:
+    """How far one step along each axis moves in a flat grid."""
+    steps = [1]
+    for size in shape[:0:-1]:
+        steps.insert(0, steps[0] * size)
+    return tuple(steps)
+
+
+@cache
+def _offsets(shape: Shape, block: Shape) -> list[int]:
+    """The places, in a flat grid, of a block of nodes at its first corner."""
+    places = [0]
+    for stride, size in zip(strides(shape), block, strict=True):
+        places = [place + step * stride for place in places for step in range(size)]
+    return places
+
+
+def nearest(position: float, size: int) -> int:
+    """The node whose parabola holds at a position."""
+    node = round(position)
+    return 0 if node < 0 else node if node < size else size - 1
+
+
+class Spline:
+    """A spline over nodes of this shape. Its coefficients have one more node at each end."""
+
+    def __init__(self, shape: Shape, coefficients: list[float]) -> None:
+        self.shape, self.coefficients = shape, coefficients
+        self.padded_shape = tuple(size + 2 for size in shape)
+        self._strides = strides(self.padded_shape)
+        self._around = _offsets(self.padded_shape, (3,) * len(shape))
+
+    @classmethod
+    def through(cls, shape: Shape, values: Sequence[float]) -> "Spline":
+        """The spline that passes through the values. Each axis needs three nodes or more."""
+        grid = list(values)
+        for size in reversed(shape):  # each pass turns the last axis into the first
+            lines = [grid[start : start + size] for start in range(0, len(grid), size)]
+            matrix = coefficient_matrix(size)
+            grid = [sum(map(mul, weights, line)) for weights in matrix for line in lines]
+        return cls(shape, grid)
+
+    def step_back(self, axis: int) -> "Spline":
+        """f(x - one step along the axis) - f(x), on the grid that lacks each axis's first node."""
+        shape = tuple(size - 1 for size in self.shape)
+        corner, step, own = sum(self._strides), self._strides[axis], self.coefficients
+        places = _offsets(self.padded_shape, tuple(size + 2 for size in shape))
+        return Spline(shape, [own[corner + p - step] - own[corner + p] for p in places])
+
+    def __call__(self, positions: Sequence[float]) -> float:
+        corner, weights = 0, [1.0]
+        for position, size, stride in zip(positions, self.shape, self._strides, strict=True):
+            node = nearest(position, size)
+            t = position - node
+            corner += node * stride
+            own = ((t - 0.5) ** 2 / 2, 0.75 - t * t, (t + 0.5) ** 2 / 2)
+            weights = [outer * inner for outer in weights for inner in own]
+        coefficients = self.coefficients
+        total: float = sum(map(mul, weights, [coefficients[corner + p] for p in self._around]))
+        return total
+
+
+def linear(shape: Shape, values: Sequence[float], positions: Sequence[float]) -> float:
+    """Straight lines between the nodes, and level beyond the ends."""
+    corner, weights = 0, [1.0]
+    for position, size, stride in zip(positions, shape, strides(shape), strict=True):
+        below = nearest(position - 0.5, size - 1)
+        t = position - below
+        t = 0 if t < 0 else t if t < 1 else 1
+        corner += below * stride
+        weights = [outer * inner for outer in weights for inner in (1 - t, t)]
+    around = _offsets(shape, (2,) * len(shape))
+    total: float = sum(map(mul, weights, [values[corner + p] for p in around]))
+    return total

@@ -1,0 +1,1 @@
+"""An element's average energy as a function of its occupations: its domain and its evaluation."""
