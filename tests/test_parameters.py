@@ -279,3 +279,39 @@ def test_the_plain_set_is_the_weighted_fit_to_the_terms():
     assert np.array([ours[name].value for name in by_terms]) == approx(
         list(by_terms.values()), rel=2e-3
     )
+
+
+@pytest.mark.parametrize("ion", ["Fe2+", "Mn2+", "Ir3+"])
+def test_the_model_nist_gives_its_whole_fit(ion):
+    fitted, default = (voipdb.multiplet_parameters(ion, model=model) for model in ("nist", "best"))
+    assert dict(fitted) == dict(default)
+
+
+@pytest.mark.parametrize(("z", "splitting_cm"), [(1, 0.3659), (2, 5.857), (26, 171_050)])
+def test_one_electron_ions_have_their_measured_fine_structure(z, splitting_cm):
+    zeta = voipdb.spin_orbit(z, "2p", "1s0 2p1", charge=z - 1)
+    assert 1.5 * in_cm(zeta) == approx(splitting_cm, rel=0.004)
+
+
+def test_a_full_core_shell_is_scaled_as_its_hole_is():
+    full, hole = voipdb.spin_orbit("Ni2+", "2p"), voipdb.spin_orbit("Ni2+", "2p", "2p5 3d9")
+    assert 0.94 * hole.value < full.value < hole.value and "hole" in full.notes[-1]
+
+
+@pytest.mark.parametrize(("atom", "shell", "measured_cm"), [("K", "3d", -0.9), ("Rb", "4d", -0.2)])
+def test_inverted_doublets_lie_within_two_uncertainties(atom, shell, measured_cm):
+    zeta = voipdb.spin_orbit(atom, shell).to("cm-1")
+    assert abs(zeta.value - measured_cm) < 2 * zeta.uncertainty
+
+
+def test_parameters_in_the_wrong_unit_or_of_the_wrong_sign_are_refused(run):
+    with pytest.raises(NotationError, match="Plain numbers are in eV"):
+        voipdb.level_energies("Ni2+", parameters={"B": 1030, "C": 4850, "zeta": 630})
+    with pytest.raises(NotationError, match="cannot be negative"):
+        voipdb.level_energies("Ni2+", parameters={"F2(3d,3d)": -1, "F4(3d,3d)": 6, "zeta": 0.08})
+    words = "--parameter B=1000 --parameter C=4000 --parameter zeta=0 --parameter-unit cm-1"
+    assert "15000" in run("level-energies", "Ni2+", *words.split(), "--unit", "cm-1").stdout
+
+
+def test_carnalls_interpolated_set_has_no_free_parameter():
+    assert not voipdb.multiplet_parameters("Pm3+", model="carnall").free

@@ -168,11 +168,16 @@ def multiplet_parameters(**arguments: Any) -> Answer:
 @takes_config
 @parameter_model_option
 @click.option(
-    "--parameter", "own", multiple=True, metavar="NAME=EV", help="One of your own parameters."
+    "--parameter", "own", multiple=True, metavar="NAME=VALUE", help="One of your own parameters."
 )
-def level_energies(own: tuple[str, ...], **arguments: Any) -> Answer:
+@click.option("--parameter-unit", default="eV", show_default=True, help="The unit of those.")
+def level_energies(own: tuple[str, ...], parameter_unit: str, **arguments: Any) -> Answer:
     """A configuration's J levels, above the lowest."""
-    return voipdb.level_energies(parameters=by_name(own), **arguments)
+    given = by_name(own)
+    in_ev = given and {
+        name: voipdb.convert_energy(value, parameter_unit, "eV") for name, value in given.items()
+    }
+    return voipdb.level_energies(parameters=in_ev, **arguments)
 
 
 def by_name(parameters: tuple[str, ...]) -> dict[str, Any] | None:

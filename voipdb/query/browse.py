@@ -93,7 +93,13 @@ def element_tables(z: int) -> dict[str, Any]:
         symbol,
     )
     parameters = rows("slater_condon", "charge, config DESC, model, parameter")
-    listed_parameters = [row for row in parameters if row["model"] not in UNLISTED_MODELS]
+    grounds = {row["config"] for row in rows("ionization_energy", "charge")}
+    listed_parameters = [
+        row
+        for row in parameters
+        if row["model"] not in UNLISTED_MODELS
+        and (row["model"] != "best" or row["config"] in grounds)
+    ]
     return {
         "ions": rows("ionization_energy", "charge"),
         "voips": {shell: listed for shell, listed in voips.items() if listed},

@@ -119,7 +119,9 @@ class Result(_Record):
     @property
     def figure(self) -> str:
         """The value, its uncertainty and its unit, as text."""
-        value = round(self.value, 4) if self.unit == "eV" else self.value
+        value = self.value
+        if self.unit == "eV":  # four decimals, or four figures of what is small
+            value = round(value, 4) if abs(value) >= 0.1 else float(f"{round(value, 12):.4g}")
         error = "" if self.uncertainty is None else f" ± {float(f'{self.uncertainty:.2g}'):g}"
         return f"{value + 0.0:.7g}{error} {self.unit}".rstrip()
 

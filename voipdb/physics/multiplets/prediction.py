@@ -2,18 +2,30 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from math import hypot
+from math import expm1, hypot, log1p, sqrt
 
 from voipdb.notation.multiplet_names import Parameter, is_effective, is_zeta
-from voipdb.notation.shells import angular
+from voipdb.notation.shells import angular, n_and_l
+from voipdb.notation.units import HARTREE_EV
 from voipdb.physics.multiplets.operators import OpenShells
 from voipdb.physics.multiplets.plain_set import overlaps
-from voipdb.physics.multiplets.ratios import CORE_ZETA, Estimate, Ratio, Subject, family
+from voipdb.physics.multiplets.ratios import (
+    CORE_ZETA,
+    OTHER,
+    Estimate,
+    Ratio,
+    Subject,
+    family,
+    least_error,
+)
+from voipdb.physics.solver.radial import SPEED_OF_LIGHT
 
 #: The allowance for a core hole's ζ: a share of it, and a share of its screening. They are judgements.
 _CORE_ZETA_ERROR, _SCREENING_ERROR = 0.02, 0.25
 #: The allowance for an anion's parameter, as a share of it. It is a judgement.
 _ANION_ERROR = 0.1
+#: The same for a Rydberg d or f shell, whose splittings are mostly its neighbours' doing.
+_RYDBERG_ERROR = 0.75
 
 ParameterSet = dict[Parameter, Estimate]
 
@@ -45,14 +57,37 @@ class Predictor:
         if name == CORE_ZETA:
             return [self._core_zeta(subject) for subject in subjects]
         if scale := self._scales.get(name):
-            return [Estimate(*(each * subject.solved for each in scale)) for subject in subjects]
+            return [_scaled(subject, scale, name) for subject in subjects]
         return self._ratio_of(name).predict(subjects)
 
     def _core_zeta(self, subject: Subject) -> Estimate:
         shell = subject.parameter.shells[0]
-        screened = self._screenings.get(shell, self._screenings[shell[-1]]) / subject.config.z
-        error = hypot(_CORE_ZETA_ERROR, _SCREENING_ERROR * screened)
-        return Estimate(subject.solved * (1 - screened), subject.solved * error)
+        z, others = subject.config.z, subject.config.z - subject.config.charge - 1
+        screened = self._screenings.get(shell, self._screenings[shell[-1]]) / z
+        present = min(others / 9, 1)  # a stripped ion lacks the electrons that screen
+        error = hypot(_CORE_ZETA_ERROR, _SCREENING_ERROR * screened, (1 - present) * screened)
+        return Estimate(subject.solved * (1 - present * screened), subject.solved * error)
+
+
+def _scaled(subject: Subject, scale: Estimate, name: str) -> Estimate:
+    value, error = (each * subject.solved for each in scale)
+    has_d_or_f = any(angular(shell) > 1 for shell in subject.parameter.shells)
+    if name == OTHER and has_d_or_f:
+        error = max(error, _RYDBERG_ERROR * value, least_error(subject))
+    return Estimate(value, error)
+
+
+def hydrogen_like_zeta(z: int, shell: str) -> float:
+    """ζ of a one-electron ion, in eV: Dirac's splitting over l + 1/2."""
+    n, ell = n_and_l(shell)
+    coupling = z / SPEED_OF_LIGHT
+
+    def energy(kappa: int) -> float:
+        """E = c² / sqrt(1 + (αZ / (n - κ + sqrt(κ² - α²Z²)))²) - c²"""
+        ratio = coupling / (n - kappa + sqrt(kappa**2 - coupling**2))
+        return SPEED_OF_LIGHT**2 * expm1(-log1p(ratio**2) / 2)
+
+    return (energy(ell + 1) - energy(ell)) / (ell + 0.5) * HARTREE_EV
 
 
 def as_quoted(shells: OpenShells, plain: ParameterSet) -> ParameterSet:

@@ -33,9 +33,12 @@ USUAL_WEIGHTS = {
 _LONG_TAILS = 1.5
 #: Configurations with an open d or f shell lie among others, and count for less by this error.
 _BEND_OF_A_SAMPLE = 0.05
-#: Too few free ions determine an f shell's effective operators to calibrate their errors. So the
-#: error is at least this share of the usual weight, which is a judgement.
-_LEAST_ERROR_OF_F_OPERATORS = 0.4
+#: Least errors, where the fits cannot calibrate one. They are judgements: of an f shell's effective
+#: operators, as a share of the usual weight; and of an integral with 5f, as a share of the solver's.
+_LEAST_ERROR_OF_F_OPERATORS, _LEAST_ERROR_WITH_5F = 0.4, 0.11
+#: A d or f orbital whose ζ is below this, in eV, lies outside the core. Exchange with the core, which
+#: the solver lacks, can then invert its doublet.
+_UNCOLLAPSED_ZETA = 0.004
 _BETWEEN = {"sp": "G(s,p)", "sd": "G(s,d)", "pd": "F and G(p,d)"}
 #: Families that no measured configuration has, and that therefore take a plain scale.
 CORE_HOLE, CORE_F0, CORE_ZETA, OTHER = "core hole", "F0 of a core hole", "core zeta", "other"
@@ -60,7 +63,8 @@ class Subject(NamedTuple):
 
 def is_core_hole(config: Configuration, shell: str) -> bool:
     """Whether the shell lies in the core, under electrons of the valence shells or of a higher block."""
-    if shell not in core_shells(config.z) or any(f.holds(config) for f in frames(config.z)):
+    is_outer = any(shell in frame.shells and frame.holds(config) for frame in frames(config.z))
+    if is_outer or shell not in core_shells(config.z):
         return False
     above = [name for name, _ in config.shells if rank(name) > rank(shell)]
     is_s_under_its_p = above == [f"{shell[:-1]}p"]
@@ -179,11 +183,17 @@ def unit_bend(subject: Subject, predicted: Estimate) -> float:
     return size * _unit(subject) * _exposure(subject)
 
 
-def _least_error(subject: Subject) -> float:
-    kind = kind_of(subject.parameter)
-    if not (is_effective(subject.parameter) and kind.endswith("(f)")):
-        return 0.0
-    return _LEAST_ERROR_OF_F_OPERATORS * USUAL_WEIGHTS[kind] * subject.solved
+def least_error(subject: Subject) -> float:
+    """What a prediction's error is at least, in eV."""
+    parameter, kind = subject.parameter, kind_of(subject.parameter)
+    if is_effective(parameter):
+        share = _LEAST_ERROR_OF_F_OPERATORS * USUAL_WEIGHTS[kind] if kind.endswith("(f)") else 0
+    elif is_zeta(parameter):
+        is_outside = angular(parameter.shells[0]) > 1 and subject.solved < _UNCOLLAPSED_ZETA
+        share = float(is_outside)
+    else:
+        share = _LEAST_ERROR_WITH_5F * ("5f" in parameter.shells and not kind.startswith("F0"))
+    return share * subject.solved
 
 
 def _has_d_or_f(subject: Subject) -> bool:
@@ -230,5 +240,5 @@ class Ratio:
         for subject, mean, error in zip(subjects, means.tolist(), errors.tolist(), strict=True):
             whole_error = hypot(_LONG_TAILS * error, self._bend * _exposure(subject))
             value, error = _from_learned(subject, Estimate(self._median + mean, whole_error))
-            estimates.append(Estimate(value, max(error, _least_error(subject))))
+            estimates.append(Estimate(value, max(error, least_error(subject))))
         return estimates

@@ -26,6 +26,7 @@ _COVERAGE = {
 }
 _TABLES = ("slater_condon_value", "multiplet_parameter_value")
 _MOST_LISTED = 40
+_HELD_CELL = "voipdb:integral-scales:held:parameters"
 
 
 class Chosen(NamedTuple):
@@ -53,12 +54,17 @@ def choose(
 ) -> Chosen:
     """All that the model stores, and the rest of what is wanted if the model can compute it.
 
-    With ``one_fit`` the default leaves Liška's values out, since they belong to another fit.
+    With ``one_fit`` the default leaves Liška's values out, since they belong to another fit; and
+    the model nist takes in the parameters that its fit holds.
     """
     order = ("liska", "nist", "best")[one_fit:] if model == "best" else (model,)
     candidates: dict[str, list[Result]] = defaultdict(list)
     for result in (each for name in order for each in _stored(config, name)):
         candidates[result.quantity].append(result)
+    if one_fit and model == "nist":
+        for result in _stored(config, "best"):
+            if result.cells == (_HELD_CELL,):
+                candidates[result.quantity].append(result)
     sound = {name for name, own in candidates.items() if first_sound(own).status != "suspect"}
     lacking = [each for each in wanted if str(each) not in sound]
     why_not = f"not determined by {model}"
@@ -85,7 +91,10 @@ def not_covered(what: str, config: Configuration, model: str, why: str = "") -> 
     symbol = SYMBOLS[config.z]
     sql = " UNION ".join(f"SELECT config, charge, element, model FROM {table}" for table in _TABLES)
     sql = f"SELECT config FROM ({sql}) WHERE element = ? AND model = ? ORDER BY abs(charge - ?)"
-    covered = [name for name in column(sql, symbol, model, config.charge) if name != str(config)]
+    covered = column(sql, symbol, model, config.charge)
+    if str(config) in covered:
+        given = ", ".join(each.quantity for each in _stored(config, model))
+        return NotCoveredError(f"{subject} from {model}, which gives only {given}")
     listed = ", ".join(covered[:_MOST_LISTED]) + (", ..." if len(covered) > _MOST_LISTED else "")
     return NotCoveredError(
         f"{subject} from {model}. Covered for {symbol}: {listed or f'nothing; {_COVERAGE[model]}'}"

@@ -11,6 +11,7 @@ import numpy as np
 from voipdb.errors import NotationError
 from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.integrals import Integral
 from voipdb.notation.multiplet_names import (
     Parameter,
     is_effective,
@@ -45,6 +46,10 @@ from voipdb.query.result import LevelResult, Result, Results
 
 #: A level by twice its J and its energy above the average.
 _Key = tuple[int, float]
+
+
+#: No parameter of any ion is larger, in eV: of a d or f shell, and with a deep s or p shell.
+_LARGEST, _LARGEST_IN_CORE = 500, 10_000
 
 
 class Levels(Results):
@@ -133,7 +138,21 @@ def _callers_set(
     for each in values:
         if not all(map(config.occupation, each.shells)):
             raise NotationError(f"{each} is no parameter of {config.ion} {config}")
+        _check_size(each, values[each])
     return values
+
+
+def _check_size(parameter: Parameter, value: float) -> None:
+    """Numbers in cm-1 that are taken for eV would give levels of millions."""
+    is_integral = isinstance(parameter, Integral)
+    is_core = any(shell[0] <= "3" and shell[-1] != "d" for shell in parameter.shells)
+    if abs(value) > (_LARGEST_IN_CORE if is_core else _LARGEST):
+        raise NotationError(
+            f"{parameter} would be {value:.6g} eV. Plain numbers are in eV; convert others with "
+            "convert_energy, or on the command line give --parameter-unit"
+        )
+    if is_integral and value < -1e-9:
+        raise NotationError(f"{parameter} would be {value:.6g} eV, but it cannot be negative")
 
 
 def _errors(

@@ -14,7 +14,7 @@ from voipdb.notation.multiplet_names import (
     level_parameters,
     parse_shell_parameter,
 )
-from voipdb.notation.shells import angular
+from voipdb.notation.shells import angular, capacity
 from voipdb.notation.text import choice
 from voipdb.physics.conventions import (
     CONVENTIONS,
@@ -35,6 +35,11 @@ _UNSCREENED = (
     "This U is the free ion's F0, which is unscreened. In a solid, screening leaves a fraction of "
     "it, so it is no value for DFT+U. J is screened little."
 )
+#: The letter that marks a convention, and why a set may lack it.
+_LETTERS = {
+    "racah": ("B", "Racah's B and C belong to a d shell, so these integrals stay Slater's."),
+    "hund": ("J", "There is no J: no shell of this configuration is split by its own F2."),
+}
 _ONE_ELECTRON = "it takes two electrons, and the outer shells of this configuration hold fewer"
 
 
@@ -44,7 +49,8 @@ class ParameterSet(Results):
     @property
     def free(self) -> tuple[str, ...]:
         """The names of those that a fit to measured levels determines."""
-        return tuple(name for name, each in self.items() if each.model in ("nist", "carnall"))
+        fitted = [name for name, each in self.items() if each.model in ("nist", "carnall")]
+        return tuple(name for name in fitted if self[name].uncertainty is not None)
 
 
 @remembered
@@ -98,7 +104,10 @@ def slater_condon(
     }
     shells = [shell for each in every for shell in each.shells]
     named_shell = bare_shell(shells, "J" if wanted == "hund" else "B")
-    return Results(converted, partial(parse_parameter, d_shell=named_shell), missing, hints)
+    answer = Results(converted, partial(parse_parameter, d_shell=named_shell), missing, hints)
+    letter, why = _LETTERS.get(wanted, ("", ""))
+    has_letter = any(key.startswith(letter) for key in (*converted, *missing))
+    return answer if has_letter else answer.noting(why)
 
 
 def _converted(name: str, recipe: Mapping[Integral, float], found: Mapping[str, Result]) -> Result:
@@ -159,7 +168,13 @@ def spin_orbit(
     found, why_not = choose(chosen, name, [zeta])
     if str(zeta) not in found:
         raise not_covered(str(zeta), chosen, name, why_not)
-    return found[str(zeta)].replace(orbital=shell).noting(*question.notes)
+    result = found[str(zeta)].replace(orbital=shell).noting(*question.notes)
+    if chosen.occupation(shell) == capacity(shell):
+        hole = chosen.changed({shell: -1})
+        return result.noting(
+            f"{shell} is full. A spectrum shows ζ of a hole, as in {hole}: a little more."
+        )
+    return result
 
 
 @remembered
@@ -208,7 +223,7 @@ def full_set(config: Configuration, model: str) -> ParameterSet:
     with_zeta = [shell for shell, _ in config.open_shells if angular(shell)]
     only_shell = with_zeta[0] if len(with_zeta) == 1 else None
     answer = ParameterSet(results, partial(parse_name, shell=only_shell), missing)
-    if model != "best" or not answer.free:
+    if model not in ("best", "nist") or not answer.free:
         return answer
     held = ", ".join(name for name in answer if name not in answer.free) or "none"
     return answer.noting(f"Free in the fit: {', '.join(answer.free)}. Held by prediction: {held}.")

@@ -10,16 +10,25 @@ from voipdb.notation.multiplet_names import (
     Parameter,
     effective_parameters,
     is_effective,
+    is_zeta,
     own_parameters,
     parse_level_parameter,
 )
 from voipdb.physics.multiplets.kernel_rows import BEND, from_named
-from voipdb.physics.multiplets.prediction import ParameterSet, Predictor, as_quoted, of_anion
+from voipdb.physics.multiplets.prediction import (
+    ParameterSet,
+    Predictor,
+    as_quoted,
+    hydrogen_like_zeta,
+    of_anion,
+)
 from voipdb.physics.multiplets.ratios import CORE_ZETA, Estimate, Ratio, Sample, Subject, family
 from voipdb.physics.multiplets.solved import solved_values, yardstick
 from voipdb.query.database import column, select
-from voipdb.query.provenance import about, origin, sources
+from voipdb.query.provenance import about, joint_origin, origin, sources
 from voipdb.query.result import Result
+
+_RADIATIVE_SHARE = 0.003
 
 
 def _kernel(name: str) -> dict[str, float]:
@@ -66,6 +75,8 @@ def _isoelectronic(anion: Configuration) -> list[Configuration]:
 
 def predicted(config: Configuration, wanted: Sequence[Parameter]) -> dict[str, Result]:
     """The parameters as they are quoted. Raises SolverError if the solver binds no such ion."""
+    if config.z - config.charge == 1 and all(map(is_zeta, wanted)):
+        return {str(each): _of_one_electron(config, each) for each in wanted}
     parameters = list(dict.fromkeys([*wanted, *_with_an_f_shell(config)]))
     notes = []
     if config.charge < 0:
@@ -89,6 +100,13 @@ def predicted(config: Configuration, wanted: Sequence[Parameter]) -> dict[str, R
         ).noting(*notes)
         for each in wanted
     }
+
+
+def _of_one_electron(config: Configuration, zeta: Parameter) -> Result:
+    value = hydrogen_like_zeta(config.z, zeta.shells[0])
+    fields = {**joint_origin([]), **about(config), "model": "best", "table": "Dirac's formula"}
+    result = Result(quantity=str(zeta), value=value, uncertainty=_RADIATIVE_SHARE * value, **fields)
+    return result.noting("The uncertainty is the size of the radiative and nuclear corrections.")
 
 
 def _with_an_f_shell(config: Configuration) -> list[Parameter]:
