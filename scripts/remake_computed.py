@@ -6,7 +6,13 @@ from pathlib import Path
 from types import ModuleType
 
 from voipdb.build.anions import averages as anion_averages
-from voipdb.build.computed import midpoints, nogueira_runs, partner_gaps, solver_integrals, solver_voips
+from voipdb.build.computed import (
+    midpoints,
+    nogueira_runs,
+    partner_gaps,
+    solver_integrals,
+    solver_voips,
+)
 from voipdb.build.computed.runner import run_to_file
 from voipdb.build.location import DATA
 from voipdb.build.multiplets import free_fits, held_fits, scores, tuning

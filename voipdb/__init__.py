@@ -49,6 +49,7 @@ __all__ = [
     "gamma",
     "hubbard_u",
     "integral_ratio",
+    "ionization_energy",
     "level_energies",
     "ls_terms",
     "multiplet_parameters",
@@ -85,10 +86,11 @@ _MODULES = {
     "physics.splitting_ratio": "splitting_ratio",
     "physics.terms": "ls_terms",
     "query.arrays.lookup": "voips",
-    "query.correlation": "correlation_energy electron_affinity pair_energies",
+    "query.correlation": "correlation_energy pair_energies",
     "query.curves": "ChargeCurve charge_curve",
     "query.database": "database_path",
     "query.energies": "average_energy",
+    "query.ionization": "electron_affinity ionization_energy",
     "query.multiplets.levels": "level_energies",
     "query.multiplets.parameters": "multiplet_parameters slater_condon spin_orbit",
     "query.multiplets.terms": "term_energies",
@@ -121,10 +123,11 @@ if TYPE_CHECKING:
     from voipdb.physics.splitting_ratio import splitting_ratio
     from voipdb.physics.terms import ls_terms
     from voipdb.query.arrays.lookup import voips
-    from voipdb.query.correlation import correlation_energy, electron_affinity, pair_energies
+    from voipdb.query.correlation import correlation_energy, pair_energies
     from voipdb.query.curves import ChargeCurve, charge_curve
     from voipdb.query.database import database_path
     from voipdb.query.energies import average_energy
+    from voipdb.query.ionization import electron_affinity, ionization_energy
     from voipdb.query.multiplets.levels import level_energies
     from voipdb.query.multiplets.parameters import multiplet_parameters, slater_condon, spin_orbit
     from voipdb.query.multiplets.terms import term_energies

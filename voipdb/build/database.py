@@ -9,8 +9,10 @@ import sqlite_utils
 from voipdb.atomic_write import replacing
 from voipdb.build import provenance
 from voipdb.build.best import surfaces
+from voipdb.build.best.grids import make_grid
 from voipdb.build.best.tables import add_cross_validation, add_ratios
 from voipdb.build.checks import report
+from voipdb.build.computed.solver_voips import domains
 from voipdb.build.derivation import derive
 from voipdb.build.doubts.testimony import distance_from_sharpest
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
@@ -47,7 +49,8 @@ def gather(data_folder: Path) -> Records:
     for source in (carnall, cowan):
         source.add(data_folder, records)
     parameters.add_trends(derived.sound_parameters, records)
-    surfaces.add(derived.best, derived.runs, records)
+    grids = [make_grid(domain, derived.best, derived.runs) for domain in domains()]
+    surfaces.add(grids, derived.runs, records)
     add_cross_validation(data_folder, records)
     multiplets.add_model(derived.predictions, records)
     multiplets.add_defaults(

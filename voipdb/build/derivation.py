@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from voipdb.build import ions
+from voipdb.build.anions import affinities
 from voipdb.build.best import learning, nodes
+from voipdb.build.best.inputs import load_inputs
 from voipdb.build.computed import solver_integrals, solver_voips
 from voipdb.build.dataset import Dataset
 from voipdb.build.doubts import witnesses
@@ -32,7 +34,7 @@ class Derivation(NamedTuple):
     solved: solver_integrals.Solved
     predictions: Predictions
     runs: solver_voips.Runs
-    best: nodes.Values
+    best: nodes.Solved
     #: The recorded doubts, spread to all that rests on their cells.
     doubts: Doubts
     testimonies: list[Testimony]
@@ -43,15 +45,16 @@ def derive(folder: Path) -> Derivation:
     data, records = load_whole_dataset(folder), Records()
     ion_table = ions.load_ions(folder)
     today = _add_nist(folder, ion_table, records)
+    inputs = load_inputs(folder, today.averages)
+    affinities.add(folder, inputs.anions, records)
     liska.link(data, records)
     cells = {cell.id: cell for cell in (*data.cells(), *records.cells)}
     doubts = spread(recorded_doubts(folder, cells), records.links)
     sound = [each for each in today.parameters if each.cell_id not in doubts]
     solved = solver_integrals.load(folder)
     predictions = predict(folder, ion_table, today.averages, solved)
-    runs = solver_voips.load(folder)
     kernels, factors = learning.load_parameters(folder)
-    best = nodes.solved_values(learning.samples(today.voips, runs), runs, kernels, factors, doubts)
+    best = nodes.solve(inputs, kernels, factors, doubts)
     testimonies = [
         *best.testimonies,
         *witnesses.of_printed_voips(data, today, best.values),
@@ -67,8 +70,8 @@ def derive(folder: Path) -> Derivation:
         today.averages,
         solved,
         predictions,
-        runs,
-        best.values,
+        inputs.runs,
+        best,
         doubts,
         testimonies,
     )

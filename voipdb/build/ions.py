@@ -23,6 +23,11 @@ class Ion(NamedTuple):
     basis: str
 
     @property
+    def step(self) -> float:
+        """The ionization energy to a µeV, as averages are, so that their cycles close exactly."""
+        return round(self.ionization_energy, 6)
+
+    @property
     def cell_id(self) -> str:
         """The key of the ionization energy's cell."""
         return f"{_TABLE}:{self.ground.ion}:energy"

@@ -497,7 +497,25 @@ FROM (SELECT * FROM integral_ratio_value WHERE model = 'dirac-lda') AS ours
 LEFT JOIN (SELECT * FROM integral_ratio_value WHERE model = 'pelikan-integrals') AS paper
 USING (element, ratio, charge);
 
--- The model best: one grid of nodes for each orbital, with its domain. Quadratic splines join the nodes.
+-- The model best: an element's average energy as a function of the occupations of some shells.
+CREATE TABLE energy_surface (
+  id INTEGER PRIMARY KEY,
+  element TEXT NOT NULL REFERENCES element (symbol),
+  shells TEXT NOT NULL, -- The shells whose occupations are the grid's axes; those below them are full
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  UNIQUE (element, shells)
+);
+
+-- The nodes of those energies, which quadratic splines join. Each axis starts one electron below that of best_surface; some nodes only shape the spline.
+CREATE TABLE energy_node (
+  surface_id INTEGER NOT NULL REFERENCES energy_surface (id), -- The grid
+  position INTEGER NOT NULL, -- The node's place in it, from 0, the last shell running fastest
+  value_ev REAL NOT NULL, -- The average energy, in eV above the ground level of the neutral atom
+  uncertainty_ev REAL NOT NULL,
+  PRIMARY KEY (surface_id, position)
+) WITHOUT ROWID;
+
+-- The VOIPs of the model best: one grid for each orbital, with its domain.
 CREATE TABLE best_surface (
   id INTEGER PRIMARY KEY,
   element TEXT NOT NULL REFERENCES element (symbol),
@@ -509,6 +527,7 @@ CREATE TABLE best_surface (
   greatest_charge INTEGER NOT NULL, -- The greatest charge covered
   most_outside INTEGER NOT NULL, -- The most electrons in all the shells after the first
   cell_id TEXT NOT NULL REFERENCES cell (id),
+  energy_surface_id INTEGER NOT NULL REFERENCES energy_surface (id), -- The energy whose differences the VOIPs are
   UNIQUE (element, orbital)
 );
 
@@ -525,6 +544,7 @@ CREATE TABLE best_node (
   solver_ev REAL, -- The solver's VOIP alone, in eV: the model dirac-lda
   solver_fault TEXT, -- Why the solver gives no value
   set_aside TEXT, -- Why the value from the levels is not used
+  cell_id TEXT REFERENCES cell (id), -- The measurement's cell, where the value is one
   PRIMARY KEY (surface_id, position)
 ) WITHOUT ROWID;
 
@@ -539,10 +559,26 @@ SELECT
   cell.id AS cell_id
 FROM best_surface AS s
 JOIN best_node AS n ON n.surface_id = s.id
-LEFT JOIN voip_value AS v
-  ON basis = 'measured' AND (v.element, v.orbital, v.config, v.model) = (s.element, s.orbital, n.config, 'nist')
-JOIN cell ON cell.id = coalesce(v.cell_id, s.cell_id)
-WHERE n.config IS NOT NULL AND basis != 'unbound' AND n.value_ev > 1e-6;
+JOIN cell ON cell.id = coalesce(n.cell_id, s.cell_id)
+WHERE n.config IS NOT NULL AND basis != 'unbound';
+
+-- The electron affinities that the package mendeleev lists, from ground level to ground level.
+CREATE TABLE listed_affinity_value (
+  element TEXT PRIMARY KEY REFERENCES element (symbol),
+  value_ev REAL NOT NULL,
+  uncertainty_ev REAL, -- A judgement from the figure's digits, in eV; NULL if it is no measurement
+  cell_id TEXT NOT NULL REFERENCES cell (id)
+);
+
+-- Each atom's anion of charge -1, and the way from its electron affinity to its VOIP.
+CREATE TABLE anion (
+  element TEXT PRIMARY KEY REFERENCES element (symbol),
+  charge INTEGER NOT NULL,
+  config TEXT NOT NULL, -- The anion's ground configuration
+  orbital TEXT NOT NULL, -- The shell that takes the extra electron
+  voip_less_affinity_ev REAL NOT NULL, -- The atom's average above its ground level, less the anion's, in eV
+  uncertainty_ev REAL NOT NULL
+) WITHOUT ROWID;
 
 -- Each measured VOIP as best predicts it with that element left out of its fit and its tuning.
 CREATE TABLE cross_validation (
@@ -550,12 +586,14 @@ CREATE TABLE cross_validation (
   orbital TEXT NOT NULL,
   config TEXT NOT NULL,
   charge INTEGER NOT NULL,
-  reference TEXT NOT NULL, -- The model that gives the measured value: nist or spectral
+  reference TEXT NOT NULL, -- The model that gives the measured value: nist, spectral, or affinity for an anion
   measured_ev REAL NOT NULL, -- The measured VOIP, in eV
-  solver_ev REAL NOT NULL,
+  solver_ev REAL,
   predicted_ev REAL NOT NULL, -- The solver's VOIP with the correction, in eV
   uncertainty_ev REAL NOT NULL,
   rival_ev REAL, -- Turi Nagy's polynomial, refitted without this one point, in eV
+  sample TEXT NOT NULL, -- The group of the table accuracy that it is scored in
+  measured_error_ev REAL NOT NULL, -- The error of an average that a fit completes, which counts beside the uncertainty, in eV
   PRIMARY KEY (element, orbital, config, reference)
 ) WITHOUT ROWID;
 

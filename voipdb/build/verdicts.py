@@ -36,7 +36,7 @@ def add_verdicts(
     """Add the disagreements and the links. What nobody has explained yet is suspect too."""
     doubts = [doubt for own in derived.doubts.values() for doubt in own]
     doubts += _unexplained(derived, comparisons)
-    for pull in polynomials.pulls(derived.data, derived.best, derived.doubts):
+    for pull in polynomials.pulls(derived.data, derived.best.values, derived.doubts):
         polynomials.add(pull, records)
         doubts += polynomials.doubts_from(pull)
     for row in disagreements(derived.testimonies, derived.doubts):

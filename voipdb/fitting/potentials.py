@@ -14,12 +14,28 @@ class Belief(NamedTuple):
     mean: Array
     covariance: Array
 
-    def given(self, rows: Array, observed: Array, noise: Array) -> "Belief":
-        """Once ``rows @ values`` is observed, with errors whose covariance is ``noise``."""
+    def given(self, rows: Array, observed: Array, noise: Array, weighed_by: Array) -> "Belief":
+        """Once ``rows @ values`` is observed, with errors whose covariance is ``noise``.
+
+        The mean takes that covariance to be ``weighed_by``, so it passes through an observation
+        that has none there. The new covariance is the true one of that mean (Joseph's form).
+        """
         shared = rows @ self.covariance
-        gain = cho_solve(cho_factor(shared @ rows.T + noise), shared).T
+        gain = cho_solve(cho_factor(shared @ rows.T + weighed_by), shared).T
         mean = self.mean + gain @ (observed - rows @ self.mean)
-        return Belief(mean, self.covariance - gain @ shared)
+        left = self.covariance - gain @ shared
+        return Belief(mean, left - left @ rows.T @ gain.T + gain @ noise @ gain.T)
+
+    def difference(self, first: int, second: int) -> tuple[float, float]:
+        """One value less another, and its standard deviation."""
+        variance = variance_of_difference(self.covariance, first, second)
+        return float(self.mean[first] - self.mean[second]), variance**0.5
+
+
+def variance_of_difference(covariance: Array, first: int, second: int) -> float:
+    """That of one value less another."""
+    own = covariance[first, first] + covariance[second, second]
+    return max(float(own - 2 * covariance[first, second]), 0.0)
 
 
 def potentials(incidence: Array, differences: Belief) -> Belief:
@@ -34,10 +50,3 @@ def potentials(incidence: Array, differences: Belief) -> Belief:
     mean = cho_solve(factor, design.T @ solve_triangular(root, differences.mean, lower=True))
     covariance = cho_solve(factor, np.eye(len(mean)))
     return Belief(np.pad(mean, (1, 0)), np.pad(covariance, (1, 0)))
-
-
-def variances_of_differences(covariance: Array) -> Array:
-    """The variance of value i less value j, for each pair."""
-    own = np.diag(covariance)
-    variances: Array = np.maximum(own[:, None] + own - 2 * covariance, 0)
-    return variances

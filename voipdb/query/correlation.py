@@ -17,6 +17,9 @@ from voipdb.query.provenance import about, origin, stored
 from voipdb.query.question import whole_configuration
 from voipdb.query.result import Result, Results
 
+#: The atoms whose electron affinity the paper calculates.
+OKSUZ_ELEMENTS = ("C", "N", "O", "F")
+
 
 @remembered
 def pair_energies(element: str | int, fit: str = "I") -> Results:
@@ -79,16 +82,9 @@ def _cells_needed(pairs: Results, betas: dict[str, float]) -> list[str]:
     return [pairs[pair].cells[0] for pair in betas]
 
 
-@remembered
-def electron_affinity(element: str | int) -> Result:
-    """The electron affinity of C, N, O or F in eV, as the paper calculated it in 1969.
-
-    The notes give the measured values that the paper lists.
-    """
-    z, charge = parse_ion(element)
+def calculated_affinity(z: int) -> Result:
+    """The paper's electron affinity. The notes give the measured values that it lists."""
     rows = select("SELECT * FROM electron_affinity_value WHERE element = ?", SYMBOLS[z])
-    if charge or not rows:
-        raise NotCoveredError("electron affinities are stored for the neutral atoms C, N, O and F")
     measured = [
         f"{row['value_ev']:g}"
         + (f" ± {row['uncertainty_ev']:g}" if row["uncertainty_ev"] else "")

@@ -1,40 +1,26 @@
 """Average energies of configurations.
 
 Liška's table covers Mg-Cl, from level tables older than 1971. The model ``nist`` has today's levels.
+The model ``surface`` is the energy whose differences are the VOIPs of ``best``.
 """
+
+from contextlib import suppress
 
 from voipdb.errors import NotCoveredError
 from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.frames import frames
 from voipdb.notation.text import choice
 from voipdb.query.database import column, select
 from voipdb.query.memory import remembered
-from voipdb.query.provenance import first_sound, stored
-from voipdb.query.question import whole_configuration
+from voipdb.query.provenance import about, first_sound, origin, stored
+from voipdb.query.question import any_configuration
 from voipdb.query.result import Result
+from voipdb.query.surfaces import locate
 
-ENERGY_MODELS = ("best", "liska", "spectral", "nist", "dirac-lda")
-
-
-def _models(model: str) -> tuple[str, ...]:
-    """The models to try in turn. The paper's table answers to "spectral" too, as for VOIPs."""
-    chosen = choice(model, ENERGY_MODELS, "model")
-    return {"best": ("liska", "nist"), "spectral": ("liska",)}.get(chosen, (chosen,))
-
-
-def _not_covered(
-    what: str, table: str, config: Configuration, models: tuple[str, ...]
-) -> NotCoveredError:
-    symbol = SYMBOLS[config.z]
-    sql = f"SELECT config FROM {table} WHERE element = ? AND model = ? ORDER BY charge"
-    covered = dict.fromkeys(name for model in models for name in column(sql, symbol, model))
-    covered.pop(str(config), None)
-    sql = "SELECT no_fit FROM measured_configuration WHERE element = ? AND config = ? AND no_fit != ''"
-    why = "".join(f" (in its levels, {reason})" for reason in column(sql, symbol, str(config)))
-    return NotCoveredError(
-        f"no {what} for {config.ion} {config} from {' or '.join(models)}{why}. Covered for {symbol}: "
-        + (", ".join(covered) or "nothing; liska covers Mg-Cl, and nist most of H-Rn")
-    )
+ENERGY_MODELS = ("best", "liska", "spectral", "nist", "surface", "dirac-lda")
+_TABLES = {"best": ("liska", "nist"), "spectral": ("liska",)}
+_SURFACE_NOTE = "Not a measurement: the solver's energy with a learned correction, through the trusted measurements."
 
 
 @remembered
@@ -45,13 +31,70 @@ def average_energy(
     charge: float | None = None,
     model: str = "best",
 ) -> Result:
-    """A configuration's average energy, in eV above the ground level of the neutral atom.
+    """A configuration's average energy: the mean of all its states, each counted once.
 
-    It comes from Liška's table where that has a sound value, and else from NIST's levels.
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        config: The occupations; by default the ground configuration. Only the surface takes
+            fractional ones.
+        charge: The net charge, if neither of those gives it.
+        model: ``"liska"``, ``"nist"`` or ``"surface"``; ``"best"`` takes the first that is sound.
+            The VOIPs of ``voip`` are exactly the differences of ``"surface"``.
+
+    Returns:
+        A result in eV above the ground level of the neutral atom.
+
+    >>> round(average_energy("C", "2s2 2p2", model="surface").value, 3)
+    0.602
     """
-    models, chosen = _models(model), whole_configuration(element, config, charge)
+    name, chosen = choice(model, ENERGY_MODELS, "model"), any_configuration(element, config, charge)
+    if name == "surface":
+        return _from_surface(chosen)
+    tables = _TABLES.get(name, (name,))
     sql = "SELECT * FROM average_energy_value WHERE element = ? AND config = ? AND model = ?"
-    rows = [row for name in models for row in select(sql, SYMBOLS[chosen.z], str(chosen), name)]
-    if rows:
-        return first_sound([stored(row, "average energy") for row in rows])
-    raise _not_covered("average energy", "average_energy_value", chosen, models)
+    rows = [row for table in tables for row in select(sql, SYMBOLS[chosen.z], str(chosen), table)]
+    listed = [stored(row, "average energy") for row in rows]
+    if name == "best" and not listed:
+        return _from_surface(chosen)
+    if not listed:
+        raise _not_listed(chosen, tables[0])
+    if name == "best" and first_sound(listed).status == "suspect":
+        with suppress(NotCoveredError):
+            listed.append(_from_surface(chosen))
+    return first_sound(listed)
+
+
+def _from_surface(config: Configuration) -> Result:
+    frame = next((frame for frame in frames(config.z) if frame.holds(config)), None)
+    if frame is None:
+        shells = " or ".join(", ".join(frame.shells) for frame in frames(config.z))
+        raise NotCoveredError(
+            f"no average energy for {config.ion} {config}: the surface covers electrons in "
+            f"{shells}, over a full core"
+        )
+    surface, occupations = locate(config, frame.shells[0])
+    if not surface.domain.has_energy(occupations):
+        limit = surface.domain.outside(occupations)
+        raise NotCoveredError(
+            f"no average energy for {config.ion} {config}: the surface covers the two ends of each "
+            f"VOIP, and those start from {limit}"
+        )
+    value, uncertainty = surface.energy.at(occupations)
+    fields = {**about(config), **origin(surface.energy_cell), "notes": (_SURFACE_NOTE,)}
+    return Result(
+        quantity="average energy", value=value, uncertainty=uncertainty, model="surface", **fields
+    )
+
+
+def _not_listed(config: Configuration, model: str) -> NotCoveredError:
+    if not config.is_whole:
+        return NotCoveredError(
+            f"the model {model} needs whole-number occupations, not {config}; the model surface does not"
+        )
+    symbol = SYMBOLS[config.z]
+    sql = "SELECT config FROM average_energy_value WHERE element = ? AND model = ? ORDER BY charge"
+    covered = ", ".join(column(sql, symbol, model))
+    return NotCoveredError(
+        f"no average energy for {config.ion} {config} from {model}. Covered for {symbol}: "
+        + (covered or "nothing; liska covers Mg-Cl, nist the measured levels, and surface H-Lr")
+    )

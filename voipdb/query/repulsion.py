@@ -7,63 +7,62 @@ from contextlib import suppress
 from math import hypot
 
 from voipdb.errors import NotationError, NotCoveredError
-from voipdb.notation.configuration import ConfigLike, Configuration
-from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.configuration import ConfigLike
 from voipdb.notation.shells import capacity
-from voipdb.notation.text import number
+from voipdb.notation.text import choice, number
 from voipdb.physics.repulsion import BOHR_ANGSTROM, WEISS, two_centre_gamma
 from voipdb.query.advice import advises
-from voipdb.query.best import best
+from voipdb.query.best import energy_difference
+from voipdb.query.isoelectronic import isoelectronic_voip
 from voipdb.query.memory import remembered
 from voipdb.query.provenance import about, joint_origin
 from voipdb.query.question import Question, any_configuration, ask
 from voipdb.query.result import Result
+from voipdb.surface.domain import LEAST_EXTRAPOLATED_CHARGE
 
-#: The allowance for the extrapolation, in eV. For the halogens it falls 0.3 to 0.4 eV short.
-EXTRAPOLATION_ERROR = 0.5
-_PARABOLA = (3, -3, 1)  # the value one step before three equally spaced ones
+ORBITAL_AFFINITY_MODELS = ("best", "isoelectronic")
 
 
-def _combined(
-    quantity: str, question: Question, terms: list[tuple[float, Result]], allowance: float = 0
-) -> Result:
-    """A weighted sum of results, as a fitted value."""
+def weighted_sum(quantity: str, question: Question, terms: list[tuple[float, Result]]) -> Result:
+    """A sum of results, as a fitted value with their notes."""
     results = [result for _, result in terms]
-    doubts = [note for each in results if each.status == "suspect" for note in each.notes]
     return Result(
         quantity=quantity,
         value=sum(weight * each.value for weight, each in terms),
-        uncertainty=hypot(allowance, *(weight * (each.uncertainty or 0) for weight, each in terms)),
+        uncertainty=hypot(*(weight * (each.uncertainty or 0) for weight, each in terms)),
         orbital=str(question.orbital),
         extrapolated=any(each.extrapolated for each in results),
         **about(question.config),
-        **{**joint_origin(results), "kind": "fitted", "notes": (*question.notes, *doubts)},
-    )
+        **{**joint_origin(results), "kind": "fitted"},
+    ).noting(*question.notes)
 
 
-def _affinity(question: Question) -> Result:
+def _affinity(question: Question, model: str = "best") -> Result:
     orbital, config = question.orbital, question.config
     if config.occupation(orbital.shell) + 1 > capacity(orbital.shell):
         raise NotCoveredError(f"{question} has no room for one more electron")
-    gained, name = config.changed({orbital.shell: 1}), f"orbital affinity({orbital})"
-    if gained.charge < 0:
-        with suppress(NotCoveredError):  # the series may run past radon, or out of a frame
-            series = [
-                best(Question(orbital, Configuration(gained.z + k, gained.shells)), False)
-                for k in (1, 2, 3)
-            ]
-            ions = ", ".join(each.element for each in series)
-            found = _combined(
-                name, question, list(zip(_PARABOLA, series, strict=True)), EXTRAPOLATION_ERROR
-            )
-            return found.replace(extrapolated=True).noting(
-                f"The affinity is an isoelectronic extrapolation: the parabola through {gained} of "
-                f"{ions}, taken back to {SYMBOLS[gained.z]}. A negative one means no bound anion."
-            )
-    direct = best(Question(orbital, gained), False)
-    return _combined(name, question, [(1, direct)]).noting(
-        f"The affinity is the VOIP of {gained.ion} {gained}."
+    gained = config.changed({orbital.shell: 1})
+    voip = _voip_once_gained(Question(orbital, gained), model)
+    note = f"The affinity is the VOIP of {gained.ion} {gained}."
+    return voip.replace(
+        quantity=f"orbital affinity({orbital})",
+        notes=(*question.notes, note, *voip.notes),
+        **about(config),
     )
+
+
+def _voip_once_gained(question: Question, model: str) -> Result:
+    """An anion is extrapolated to, unasked: by the surface, or else along its series."""
+    charge = question.config.charge
+    if model == "isoelectronic" and charge < 0:
+        return isoelectronic_voip(question)
+    try:
+        return energy_difference(question, LEAST_EXTRAPOLATED_CHARGE <= charge < 0)
+    except NotCoveredError:
+        if charge < 0:
+            with suppress(NotCoveredError):
+                return isoelectronic_voip(question)
+        raise
 
 
 @remembered
@@ -74,13 +73,37 @@ def orbital_affinity(
     config: ConfigLike | None = None,
     *,
     charge: float | None = None,
+    model: str = "best",
 ) -> Result:
-    """The energy in eV gained by adding an electron to an orbital, between configuration averages.
+    """The energy gained by adding an electron to an orbital, between configuration averages.
 
-    With no ``config`` the ground configuration gains it. If that makes an anion, the value is an
-    isoelectronic extrapolation, and is flagged as extrapolated.
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        orbital: The shell that gains the electron, such as ``"3p"``.
+        config: The occupations before that; by default the ground configuration.
+        charge: The net charge before that, if neither of those gives it.
+        model: ``"best"`` is the VOIP of the ion with that electron. ``"isoelectronic"`` reaches an
+            anion by Nogueira and Guenzburger's extrapolation instead.
+
+    Returns:
+        A result in eV. A negative one, or one that makes a charge below -1, is flagged.
+
+    >>> round(orbital_affinity("F", "2p").value, 3)
+    3.418
     """
-    return _affinity(ask(element, orbital, str(any_configuration(element, config, charge)), charge))
+    name = choice(model, ORBITAL_AFFINITY_MODELS, "model")
+    start = any_configuration(element, config, charge)
+    return _affinity(ask(element, orbital, str(start), charge), name)
+
+
+def ionization_and_affinity(question: Question) -> tuple[Result, Result]:
+    """I and A of an orbital. With no room for an electron, those of the configuration with one fewer."""
+    shell = question.orbital.shell
+    if (excess := question.config.occupation(shell) + 1 - capacity(shell)) > 0:
+        fewer = question.config.changed({shell: -excess})
+        note = f"{shell} has no room for an electron, so I and A are those of {fewer.ion} {fewer}."
+        question = Question(question.orbital, fewer, (*question.notes, note))
+    return energy_difference(question, False), _affinity(question)
 
 
 @remembered
@@ -92,21 +115,25 @@ def hubbard_u(
     *,
     charge: float | None = None,
 ) -> Result:
-    """Pariser's one-centre γ = I - A of an orbital, in eV. ``parts`` holds I and A.
+    """Pariser's one-centre γ = I - A of an orbital: the second difference of the average energy.
 
-    An orbital with no room for another electron gives it for the configuration with one fewer.
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        orbital: A valence shell, such as ``"2p"``. If it has no room for another electron, γ is
+            that of the configuration with one fewer.
+        config: The occupations; by default the lowest configuration that occupies the orbital.
+        charge: The net charge, if neither of those gives it.
+
+    Returns:
+        A result in eV, whose ``parts`` are I and A.
+
+    >>> round(hubbard_u("H", "1s").value, 2)
+    12.84
     """
     question = ask(element, orbital, config, charge)
-    shell, start = question.orbital.shell, question
-    if (excess := question.config.occupation(shell) + 1 - capacity(shell)) > 0:
-        fewer = question.config.changed({shell: -excess})
-        note = f"{shell} has no room for an electron, so I and A are those of {fewer.ion} {fewer}."
-        start = Question(question.orbital, fewer, (*question.notes, note))
-    ionization, affinity = best(start, False), _affinity(start)
-    found = _combined(f"γ({question.orbital})", question, [(1, ionization), (-1, affinity)])
-    return found.replace(
-        parts=(("I", ionization.value), ("A", affinity.value)), notes=affinity.notes
-    )
+    ionization, affinity = ionization_and_affinity(question)
+    gamma = weighted_sum(f"γ({question.orbital})", question, [(1, ionization), (-1, affinity)])
+    return gamma.replace(parts=(("I", ionization.value), ("A", affinity.value)))
 
 
 @advises()

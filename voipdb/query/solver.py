@@ -12,12 +12,13 @@ from voipdb.notation.configuration import ConfigLike, parse_shell
 from voipdb.notation.frames import MAX_CHARGE, frame_with
 from voipdb.notation.text import choice
 from voipdb.query.advice import advises
-from voipdb.query.best import locate, splitting_share
 from voipdb.query.database import column
 from voipdb.query.memory import noted
 from voipdb.query.provenance import sources
 from voipdb.query.question import Question, any_configuration, ask
 from voipdb.query.result import Result
+from voipdb.query.surfaces import locate
+from voipdb.surface.energy import splitting_share
 
 if TYPE_CHECKING:
     from voipdb.physics.solver.atom import Atom, Method
@@ -103,16 +104,12 @@ def _result(question: Question, value: float) -> Result:
 
 def stored_run(question: Question, extrapolate: bool = False) -> Result:
     """The model ``dirac-lda`` where it needs no run: the whole configurations of ``best``."""
-    found, occupations = locate(question)
-    if question.config.is_whole and not found.domain.outside(occupations):
-        node = found.node_at(
-            [n - low for n, low in zip(occupations, found.domain.lowest, strict=True)]
-        )
+    stored, occupations = locate(question.config, question.orbital.shell)
+    if question.config.is_whole and not stored.domain.outside(occupations):
+        node = stored.node_at(occupations)
         if node["solver_ev"] is not None:
-            return _result(
-                question,
-                node["solver_ev"] + splitting_share(question.orbital) * node["splitting_ev"],
-            )
+            shift = splitting_share(question.orbital) * node["splitting_ev"]
+            return _result(question, node["solver_ev"] + shift)
     raise NotCoveredError(
         f"no solver run is stored for {question}; Python and the command line can make one"
     )

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.shells import Orbital
 from voipdb.physics import spline
-from voipdb.surface.domain import SLACK
 from voipdb.query.best import LEAST_VOIP, UNBOUND_BELOW, locate, splitting_share
 from voipdb.query.question import Question
+from voipdb.surface.domain import SLACK
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]

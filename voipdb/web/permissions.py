@@ -15,7 +15,10 @@ _CELLS = _names("provenance cell correction source source_table")
 _IONS = _names("element ionization_energy ionization_energy_value")
 #: What any VOIP may rest on.
 _VOIPS = (
-    _CELLS | _IONS | _names("voip voip_value best_voip best_surface best_node lowest_configuration")
+    _CELLS
+    | _IONS
+    | _names("voip voip_value best_voip best_surface best_node energy_surface energy_node")
+    | _names("lowest_configuration listed_affinity listed_affinity_value anion")
 )
 _FITS = _names("fit fit_term voip_curve")
 _TERMS = _names("measured_configuration fitted_term")

@@ -130,7 +130,9 @@ def _add_voip_cell(anion: Anion, records: Records) -> None:
     if anion.voip is None:
         return
     is_computed = anion.to_average.error > 0
-    note = f"It is the electron affinity, moved by {anion.to_average.value:+.3f} eV from the ground "
+    note = (
+        f"It is the electron affinity, moved by {anion.to_average.value:+.3f} eV from the ground "
+    )
     note += "levels to the averages" + (" with calculated levels." if is_computed else ".")
     records.derived(
         _VOIPS_TABLE,

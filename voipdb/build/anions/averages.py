@@ -29,6 +29,10 @@ FILE = Path("computed", "anion-averages.csv")
 COLUMNS = ("element", "config", "above_ground_ev", "uncertainty_ev", "atom_without_f_ev")
 #: The allowance, in eV, for the coupling of the extra electron to an open f shell. A judgement.
 _F_COUPLING_ERROR = 0.1
+#: The error is at most this share of the value. A judgement: the terms of C-, Si- and Ge- miss by less.
+_LARGEST_SHARE = 0.2
+#: A 7p electron's spin-orbit coupling is about twice that of a 6p electron.
+_HEAVIER = 2
 
 
 class AnionAverage(NamedTuple):
@@ -73,11 +77,8 @@ def _of_anion(folder: Path, anion: Configuration) -> Estimate:
         return Estimate(lighter.value * _HEAVIER, lighter.value)
     series = _predicted(folder, [anion._replace(z=anion.z + step) for step in (1, 2, 3)])
     plain = {p: of_anion(p, [own[p] for own in series]) for p in level_parameters(shells)}
-    return _above_lowest_level(shells, plain)
-
-
-#: A 7p electron's spin-orbit coupling is about twice that of a 6p electron.
-_HEAVIER = 2
+    value, error = _above_lowest_level(shells, plain)
+    return Estimate(value, min(error, _LARGEST_SHARE * value))
 
 
 def _homologue(folder: Path, anion: Configuration) -> Estimate:
@@ -96,7 +97,11 @@ def work(task: Task) -> Rows:
     if (shells := _without_f(atom)) != atom.open_shells:
         own = _above_lowest_level(shells, _predicted(folder, [atom])[0]) if shells else (0.0, 0.0)
         of_atom, error = f"{own[0]:.4f}", hypot(error, own[1], _F_COUPLING_ERROR)
-    return [dict(zip(COLUMNS, (symbol, str(anion), f"{value:.4f}", f"{error:.2g}", of_atom), strict=True))]
+    return [
+        dict(
+            zip(COLUMNS, (symbol, str(anion), f"{value:.4f}", f"{error:.2g}", of_atom), strict=True)
+        )
+    ]
 
 
 def load(folder: Path) -> dict[int, AnionAverage]:

@@ -1,20 +1,23 @@
 """The measured VOIPs as training data, and the correction that a kernel learns from them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from math import hypot
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from voipdb.build.best.inputs import Inputs
 from voipdb.build.computed.runner import Rows
 from voipdb.build.computed.solver_voips import Run, Runs
 from voipdb.build.csvfile import read_csv
-from voipdb.build.nist.voips import MeasuredVoip, MeasuredVoips
 from voipdb.errors import DataError
+from voipdb.fitting.gaussian_process import Array, Kernel, Process, condition
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frame_with
-from voipdb.physics.correction import ERROR_TERMS, FEATURES, Site, site
-from voipdb.fitting.gaussian_process import Array, Kernel, Process, condition
+from voipdb.physics.correction import FEATURES, Site, site
+from voipdb.physics.energy_errors import ERROR_TERMS
+from voipdb.physics.multiplets.ratios import Estimate
 
 PARAMETERS_FILE = Path("computed", "best-parameters.csv")
 LETTERS = "spdf"
@@ -26,60 +29,83 @@ class Sample(NamedTuple):
 
     config: Configuration
     shell: str
-    measured: MeasuredVoip
+    measured: Estimate
     solver: float
     site: Site
-
-    @property
-    def error(self) -> float:
-        """The measurement's own error."""
-        return self.measured.uncertainty
 
 
 def run_of(runs: Runs, config: Configuration, shell: str) -> Run | None:
     """The solver's run for an orbital of a whole configuration, if it lies in the domain."""
     frame = frame_with(config.z, shell)
-    node = tuple(int(config.occupation(each)) for each in frame.shells) if frame else ()
+    if not (frame and frame.holds(config)):
+        return None
+    node = tuple(int(config.occupation(each)) for each in frame.shells)
     return runs.get((config.z, shell), {}).get(node)
 
 
-def samples(measured: MeasuredVoips, runs: Runs) -> list[Sample]:
-    """Every measured VOIP that the solver has a run for."""
+def samples(inputs: Inputs) -> list[Sample]:
+    """Every measured VOIP that the solver has a run for, but for the mixed and the doubted ones."""
+    measured = [
+        (config, shell, Estimate(voip.value, voip.uncertainty))
+        for (config, shell), voip in inputs.voips.items()
+        if not voip.evidence.mixing and inputs.doubted.isdisjoint(voip.evidence.inputs)
+    ]
     found = []
-    for (config, shell), voip in measured.items():
-        run = run_of(runs, config, shell)
+    for config, shell, voip in (*measured, *_of_anions(inputs)):
+        run = run_of(inputs.runs, config, shell)
         if run and run.voip is not None:
             found.append(Sample(config, shell, voip, run.voip, site(config, shell, run.voip)))
     return found
 
 
-def training_set(every: Sequence[Sample], letter: str) -> list[Sample]:
-    """One kind of orbital has one process. Strongly mixed points take no part in it."""
-    return [s for s in every if s.shell[-1] == letter and not s.measured.evidence.mixing]
+def _of_anions(inputs: Inputs) -> Iterator[tuple[Configuration, str, Estimate]]:
+    """From each sound anion to each measured configuration of its atom."""
+    for anion in inputs.anions.values():
+        if anion.voip is None or anion.cell_id in inputs.doubted:
+            continue
+        yield anion.config, anion.shell, anion.voip
+        ground = inputs.averages[anion.atom].energy
+        for shell, _ in anion.config.shells:
+            excited = inputs.averages.get(anion.config.changed({shell: -1}))
+            if shell == anion.shell or not excited or excited.listed.mixing or excited.f_shell:
+                continue
+            if ground is not None and excited.energy is not None:
+                value = anion.voip.value + excited.energy - ground
+                yield (
+                    anion.config,
+                    shell,
+                    Estimate(value, hypot(anion.voip.error, excited.uncertainty)),
+                )
+
+
+def of_letter(every: Sequence[Sample], letter: str) -> list[Sample]:
+    """One kind of orbital has one process."""
+    return [sample for sample in every if sample.shell[-1] == letter]
 
 
 def as_arrays(training: Sequence[Sample]) -> tuple[Array, Array, Array]:
     """The features, the solver's misses and their errors, in the unit of each site."""
     scales = np.array([s.site.scale for s in training])
     misses = np.array([s.measured.value - s.solver for s in training])
-    errors = np.array([s.error for s in training])
+    errors = np.array([s.measured.error for s in training])
     return np.array([s.site.features for s in training]), misses / scales, errors / scales
 
 
-def learn(kernel: Kernel, training: Sequence[Sample]) -> Process:
-    """The process, given the training data."""
-    return condition(kernel, *as_arrays(training))
+class Correction(NamedTuple):
+    """One kind of orbital's process, and the element of each point that it has learned from."""
+
+    process: Process
+    elements: list[int]
 
 
-def corrections(sites: Sequence[Site], means: Array, deviations: Array) -> tuple[Array, Array]:
-    """A process's output in eV: the corrections, and the terms of their errors."""
-    scales = np.array([each.scale for each in sites])
-    return means * scales, np.column_stack([deviations * scales, [each.risks for each in sites]])
-
-
-def predict(process: Process, sites: Sequence[Site]) -> tuple[Array, Array]:
-    """The corrections at some sites, and the terms of their errors."""
-    return corrections(sites, *process.predict(np.array([each.features for each in sites])))
+def learn(kernels: Mapping[str, Kernel], every: Sequence[Sample]) -> dict[str, Correction]:
+    """The correction of each kind of orbital."""
+    corrections = {}
+    for letter, kernel in kernels.items():
+        training = of_letter(every, letter)
+        process = condition(kernel, *as_arrays(training))
+        corrections[letter] = Correction(process, [sample.config.z for sample in training])
+    return corrections
 
 
 def _kernel_names(letter: str) -> list[str]:

@@ -1,119 +1,136 @@
-"""The value of ``best`` at every occupied orbital of every whole configuration that is solved."""
+"""The energy of every whole configuration that the solver reaches, and the VOIPs between them."""
 
-from collections.abc import Mapping, Sequence
-from math import hypot
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-import numpy as np
-
-from voipdb.build.best import learning
-from voipdb.build.best.learning import Sample
-from voipdb.build.computed.solver_voips import Runs
+from voipdb.build.best import learning, measurements
+from voipdb.build.best.inputs import Inputs
+from voipdb.build.best.prediction import Places, predict
 from voipdb.build.doubts.spreading import Doubts, evidence_against
 from voipdb.build.doubts.testimony import PREDICTED, Testimony, Witness
 from voipdb.build.nist.voips import voip_cell_id
-from voipdb.notation.configuration import Configuration
-from voipdb.notation.frames import frame_with
-from voipdb.physics.correction import site, stated_errors
 from voipdb.fitting.gaussian_process import Array, Kernel
+from voipdb.fitting.potentials import Belief
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.elements import MAX_Z
+from voipdb.notation.frames import frames
+from voipdb.physics.multiplets.ratios import Estimate
 
-#: Allowances, in eV, where nothing measured is near. They are judgements, not calibrations.
-ANION_ERROR, OPEN_F_ERROR, F_ORBITAL_ERROR = 0.5, 0.3, 1.0
-#: A measurement is returned as it is only if it is at least this sure, in eV.
-SURE_IF_MEASURED, SURE_IF_THEORETICAL = 0.5, 0.05
+_WITNESS = "the solver and the other elements"
 
 
 class Value(NamedTuple):
-    """A node. ``basis`` is one of the words in the table ``best_node``."""
+    """A VOIP. ``basis`` is one of the words in the table ``best_node``."""
 
     value: float
     uncertainty: float
-    splitting: float
     basis: str
     set_aside: str = ""
+    #: The cell of the measurement, if the value is one.
+    cell_id: str | None = None
 
 
-Values = dict[tuple[Configuration, str], Value]
+Key = tuple[Configuration, str]
+Values = dict[Key, Value]
 
 
 class Solved(NamedTuple):
-    """The nodes; and each unmixed measurement beside what all the others lead one to expect."""
+    """The energies and their differences; and each measurement beside what the rest predict."""
 
+    energies: dict[Configuration, Estimate]
     values: Values
     testimonies: list[Testimony]
 
 
-def solved_values(
-    every: Sequence[Sample],
-    runs: Runs,
-    kernels: Mapping[str, Kernel],
-    factors: Array,
-    doubts: Doubts,
-) -> Solved:
-    """The solver's values, corrected; and in their place the measurements that can be trusted."""
-    values: Values = {}
-    testimonies = []
-    for letter, kernel in kernels.items():
-        training = learning.training_set(every, letter)
-        process = learning.learn(kernel, training)
-        solved = [
-            (frame.configuration(node), shell, run.voip, run.splitting)
-            for (z, shell), own in runs.items()
-            if shell[-1] == letter and (frame := frame_with(z, shell))
-            for node, run in own.items()
-            if run.voip is not None
-        ]
-        shifts, terms = learning.predict(process, [site(c, shell, v) for c, shell, v, _ in solved])
-        errors = stated_errors(factors, terms)
-        for (config, shell, voip, splitting), shift, error in zip(
-            solved, shifts.tolist(), errors.tolist(), strict=True
-        ):
-            values[config, shell] = Value(
-                voip + shift, hypot(error, _allowance(config, shell)), splitting, "corrected"
-            )
-        _, misses, noise = learning.as_arrays(training)
-        own_misses, deviations = process.left_out(noise)
-        shifts, terms = learning.corrections(
-            [s.site for s in training], misses - own_misses, deviations
+class Measurement(NamedTuple):
+    """A VOIP from levels or from an affinity."""
+
+    key: Key
+    cell_id: str
+    estimate: Estimate
+    #: The cells that it rests on, and the one of them to set aside if it is wrong.
+    inputs: list[str]
+    to_blame: str
+    is_trusted: bool
+
+
+def _measurements(inputs: Inputs) -> Iterator[Measurement]:
+    for key, (value, error, evidence) in inputs.voips.items():
+        blamed, is_trusted = measurements.to_blame(evidence), measurements.is_trusted(evidence)
+        yield Measurement(
+            key, voip_cell_id(*key), Estimate(value, error), evidence.inputs, blamed, is_trusted
         )
-        for sample, shift, error in zip(
-            training, shifts, stated_errors(factors, terms), strict=True
-        ):
-            key = sample.config, sample.shell
-            expected = Witness(
-                "the solver and the other measurements",
-                float(sample.solver + shift),
-                hypot(error, _allowance(*key)),
-                PREDICTED,
+    for anion in inputs.anions.values():
+        if anion.voip:
+            key, listed = (anion.config, anion.shell), anion.cell_id
+            yield Measurement(
+                key, anion.voip_cell_id, anion.voip, [listed], listed, anion.is_precise
             )
-            testimony = Testimony(voip_cell_id(*key), sample.measured.value, sample.error, expected)
-            testimonies.append(testimony)
-            values[key] = _weigh(sample, values[key], testimony, doubts)
-    for sample in every:
-        key = sample.config, sample.shell
-        if doubt := evidence_against(voip_cell_id(*key), doubts):
-            values[key] = values[key]._replace(set_aside=doubt)
-    return Solved(values, testimonies)
 
 
-def _allowance(config: Configuration, shell: str) -> float:
-    open_f = 0 < config.occupation("4f") < 14
-    f_error = F_ORBITAL_ERROR if shell == "4f" else OPEN_F_ERROR * open_f
-    return hypot(f_error, ANION_ERROR * (config.charge < 0))
+def solve(inputs: Inputs, kernels: Mapping[str, Kernel], factors: Array, doubts: Doubts) -> Solved:
+    """Every element: as predicted from the others, and then given its own measurements."""
+    corrections = learning.learn(kernels, learning.samples(inputs))
+    by_element = defaultdict(list)
+    for measurement in _measurements(inputs):
+        by_element[measurement.key[0].z].append(measurement)
+    solved = Solved({}, {}, [])
+    for z in range(1, MAX_Z + 1):
+        prediction = predict(z, inputs, corrections)
+        places, predicted = prediction.places, prediction.belief(factors)
+        testimonies = {
+            each.key: Testimony(each.cell_id, *each.estimate, Witness(_WITNESS, *voip, PREDICTED))
+            for each in by_element[z]
+            if (voip := _voip(each.key, places, predicted))
+        }
+        measured = [each for each in by_element[z] if each.key in testimonies]
+        set_aside = _set_aside(measured, testimonies, doubts)
+        energies = measurements.with_measurements(z, places, predicted, inputs, set_aside)
+        for config, place in places.items():
+            error = max(energies.covariance[place, place], 0) ** 0.5
+            solved.energies[config] = Estimate(float(energies.mean[place]), float(error))
+        solved.values.update(_differences(z, places, energies))
+        for each in measured:
+            difference = solved.values[each.key]
+            solved.values[each.key] = _labelled(each, difference, set_aside, doubts)
+        solved.testimonies.extend(testimonies.values())
+    return solved
 
 
-def _weigh(sample: Sample, corrected: Value, testimony: Testimony, doubts: Doubts) -> Value:
-    """A measurement, against what all the others lead one to expect."""
-    measured, evidence = sample.measured.value, sample.measured.evidence
-    expected, error = testimony.witness.value, testimony.witness.uncertainty
-    if testimony.disagrees or testimony.cell_id in doubts:
-        why = f"It lies {abs(measured - expected):.1f} eV from what the other measurements imply."
-        return corrected._replace(value=expected, uncertainty=error, set_aside=why)
-    sure = SURE_IF_THEORETICAL if evidence.kind == "theoretical" else SURE_IF_MEASURED
-    if evidence.complete and sample.error <= sure:
-        return corrected._replace(value=measured, uncertainty=sample.error, basis="measured")
-    weights = np.array([error, sample.error]) ** -2.0
-    mean = float(np.average([expected, measured], weights=weights))
-    return corrected._replace(
-        value=mean, uncertainty=float(weights.sum() ** -0.5), basis="weighted"
-    )
+def _voip(key: Key, places: Places, energies: Belief) -> tuple[float, float] | None:
+    config, shell = key
+    after, before = places.get(config.changed({shell: -1})), places.get(config)
+    return None if after is None or before is None else energies.difference(after, before)
+
+
+def _differences(z: int, places: Places, energies: Belief) -> Iterator[tuple[Key, Value]]:
+    for config in places:
+        for shell in (s for frame in frames(z) if frame.holds(config) for s in frame.shells):
+            if config.occupation(shell) and (voip := _voip((config, shell), places, energies)):
+                yield (config, shell), Value(*voip, "corrected")
+
+
+def _set_aside(
+    measured: list[Measurement], testimonies: Mapping[Key, Testimony], doubts: Doubts
+) -> set[str]:
+    """The doubted cells; and for a VOIP that is wrong with none of those behind it, the likeliest."""
+    cells = set(doubts)
+    for each in measured:
+        is_wrong = each.cell_id in doubts or testimonies[each.key].disagrees
+        if is_wrong and cells.isdisjoint(each.inputs):
+            cells.add(each.to_blame)
+    return cells
+
+
+def _labelled(
+    measured: Measurement, difference: Value, set_aside: set[str], doubts: Doubts
+) -> Value:
+    """A difference of energies, with what has become of its measurement."""
+    if not set_aside.isdisjoint(measured.inputs):
+        why = evidence_against(measured.cell_id, doubts)
+        return difference._replace(set_aside=why or "It rests on a value that the rest contradict.")
+    if not measured.is_trusted:
+        return difference._replace(basis="weighted")
+    assert abs(difference.value - measured.estimate.value) < 1e-7, f"it misses {measured.cell_id}"
+    return Value(*measured.estimate, "measured", cell_id=measured.cell_id)

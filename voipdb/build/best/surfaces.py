@@ -1,155 +1,88 @@
-"""Each orbital's whole grid of nodes: the solved ones, the empty orbitals, and a smooth surround."""
+"""The rows of the model ``best``: each frame's energies, and each orbital's differences of them."""
 
-from math import hypot
+from collections.abc import Iterable
 
-import numpy as np
-
-from voipdb.build.best.nodes import Value, Values
-from voipdb.build.computed.solver_voips import Run, Runs, domains
+from voipdb.build.best.grids import Grid
+from voipdb.build.computed.solver_voips import Runs
 from voipdb.build.records import Records
 from voipdb.notation.elements import SYMBOLS
-from voipdb.notation.shells import valence_shells
-from voipdb.surface.domain import Domain, Node
-from voipdb.physics.smoothing import fill, make_falling
 
-#: The error allowed, in eV, for a node that only continues the trend of the others.
-TREND_ERROR = 1.0
-_STIFFNESS = {"continued": 3.0, "unbound": 1.0, "trend": 0.1}
-_TABLE = "voipdb:best"
+TABLE = "voipdb:best"
 
 
-def add(values: Values, runs: Runs, records: Records) -> None:
+def add(grids: Iterable[Grid], runs: Runs, records: Records) -> None:
     """Add every surface and its nodes."""
-    records.add_table(
-        _TABLE,
-        "The solver's VOIPs with a correction learned from NIST ASD's levels",
-        label="solver and learned correction",
-    )
-    for domain in domains():
-        frame, box = domain.frame, list(domain.box())
-        inside = {node: frame.configuration(node) for node in box if not domain.outside(node)}
-        names = {node: str(config) for node, config in inside.items()}
-        for shell in frame.shells:
-            key, symbol = len(records.rows["best_surface"]) + 1, SYMBOLS[frame.z]
-            records.add(
-                "best_surface",
-                id=key,
-                element=symbol,
-                orbital=shell,
-                shells=" ".join(frame.shells),
-                lowest=" ".join(map(str, domain.lowest)),
-                highest=" ".join(map(str, domain.highest)),
-                least_charge=domain.least_charge,
-                greatest_charge=domain.greatest_charge,
-                most_outside=domain.most_outside,
-                cell_id=records.derived(_TABLE, symbol, shell, "fitted", None).id,
-            )
-            known = {n: values[c, shell] for n, c in inside.items() if (c, shell) in values}
-            known |= _empty_orbitals(domain, shell, list(inside), known)
-            own = runs[frame.z, shell]
-            for position, (node, value) in enumerate(
-                zip(box, _filled(domain, shell, known, own), strict=True)
-            ):
-                run = own.get(node)
-                solved = run if run and run.voip is not None else None
-                records.add(
-                    "best_node",
-                    surface_id=key,
-                    position=position,
-                    config=names.get(node),
-                    charge=domain.electrons - sum(node),
-                    value_ev=round(value.value, 6),
-                    uncertainty_ev=float(f"{value.uncertainty:.3g}"),
-                    splitting_ev=round(value.splitting, 5),
-                    basis=value.basis,
-                    solver_ev=solved and solved.voip,
-                    solver_fault=run.fault if run and not solved else None,
-                    set_aside=value.set_aside or None,
-                )
-
-
-def _empty_orbitals(
-    domain: Domain, shell: str, nodes: list[Node], known: dict[Node, Value]
-) -> dict[Node, Value]:
-    """The nodes at which the orbital is empty, as far as the solved ones say anything of them."""
-    shells = domain.frame.shells
-    outer = [
-        s for s in shells if s != shell and (s in valence_shells(domain.frame.z) or len(shells) < 3)
-    ]
-    sources = [shells.index(s) for s in sorted(outer, key=lambda s: "dspf".index(s[-1]))]
-    target = shells.index(shell)
-    found = {node: _continued(node, target, sources, known) for node in nodes if not node[target]}
-    return {node: value for node, value in found.items() if value}
-
-
-def _continued(
-    node: Node, target: int, sources: list[int], known: dict[Node, Value]
-) -> Value | None:
-    """Continue the line, at fixed charge, through one and two electrons moved into the orbital.
-
-    They come from the d shell if it can give them, as in the self-consistent charge and
-    configuration method. With one electron to move, the line takes its slope from the ion with one
-    more, or is level. With none, it runs through the orbital's own occupations instead.
-    """
-
-    def at(added: int, source: int = -1, taken: int = 0) -> Value | None:
-        return known.get(
-            tuple(n + added * (i == target) - taken * (i == source) for i, n in enumerate(node))
-        )
-
-    lines = [
-        *(([2, -1], [at(1, s, 1), at(2, s, 2)], "continued", 0.0) for s in sources),
-        *(([1, 1, -1], [at(1, s, 1), at(1, s, 0), at(2, s, 1)], "continued", 0.0) for s in sources),
-        *(([1], [at(1, s, 1)], "continued", TREND_ERROR) for s in sources),
-    ]
-    if not any(node[source] for source in sources):
-        lines = [
-            ([3, -3, 1], [at(1), at(2), at(3)], "trend", TREND_ERROR),
-            ([2, -1], [at(1), at(2)], "trend", TREND_ERROR),
+    caption = "The solver's energies with a correction learned from measured levels and affinities"
+    records.add_table(TABLE, caption, label="solver and learned correction")
+    for key, grid in enumerate(grids, 1):
+        _add_energies(key, grid, records)
+        domain = grid.domain
+        names = [
+            None if domain.outside(node) else str(domain.frame.configuration(node))
+            for node in domain.box()
         ]
-    for weights, members, basis, allowance in lines:
-        if len(terms := [(w, m) for w, m in zip(weights, members, strict=True) if m]) == len(
-            weights
-        ):
-            value = sum(weight * member.value for weight, member in terms)
-            held = [member.value for _, member in terms]
-            if basis == "trend" and len(held) == 3 and min(held[:2]) > 0:
-                screened_hydrogen = (2 * held[0] ** 0.5 - held[1] ** 0.5) ** 2
-                value = min(value, screened_hydrogen)
-            # Half of the last term kept: the slope of a line, or the curvature of a parabola.
-            kept = value - held[0] if basis == "continued" else 0.0
-            if basis == "trend" and len(held) == 3:
-                kept = held[0] - 2 * held[1] + held[2]
-            step = kept / 2
-            error = hypot(
-                allowance, step, *(weight * member.uncertainty for weight, member in terms)
-            )
-            return Value(
-                value, error, sum(weight * member.splitting for weight, member in terms), basis
-            )
-    return None
+        for shell in domain.frame.shells:
+            _add_voips(_add_orbital(key, grid, shell, records), grid, shell, names, runs, records)
 
 
-def _filled(
-    domain: Domain, shell: str, known: dict[Node, Value], runs: dict[Node, Run]
-) -> list[Value]:
-    """Every node of the box. Those that are not solved give way where the spline would rise."""
-    box = list(domain.box())
-    failed = {
-        node: run.fault for node, run in runs.items() if run.fault and sum(node) > domain.electrons
-    }
-    nodes = [
-        known.get(n) or Value(0, TREND_ERROR, 0, "unbound" if n in failed else "trend") for n in box
-    ]
-    given = np.array([(value.value, value.splitting) for value in nodes])
-    guesses, splittings = fill(domain.shape, given, np.array([node in known for node in box])).T
-    lost = np.array([failed.get(node, "").startswith(shell) for node in box])  # its own electron
-    guesses = np.where(lost, np.minimum(guesses, 0), guesses)
-    stiffness = [_STIFFNESS.get(value.basis, np.inf) for value in nodes]
-    moved = make_falling(domain, guesses, np.array(stiffness))
-    return [
-        Value(new, hypot(old.uncertainty, new - guess), max(splitting, 0), old.basis, old.set_aside)
-        for old, guess, new, splitting in zip(
-            nodes, guesses.tolist(), moved.tolist(), splittings.tolist(), strict=True
+def _words(items: Iterable[object]) -> str:
+    return " ".join(map(str, items))
+
+
+def _add_energies(key: int, grid: Grid, records: Records) -> None:
+    frame = grid.domain.frame
+    symbol, shells = SYMBOLS[frame.z], _words(frame.shells)
+    cell = records.derived(TABLE, symbol, f"energy of {shells}", "fitted", None)
+    records.add("energy_surface", id=key, element=symbol, shells=shells, cell_id=cell.id)
+    for position, (value, error) in enumerate(zip(grid.energies, grid.energy_errors, strict=True)):
+        records.add(
+            "energy_node",
+            surface_id=key,
+            position=position,
+            value_ev=value,
+            uncertainty_ev=float(f"{max(error, 1e-4):.3g}"),
         )
-    ]
+
+
+def _add_orbital(energy_key: int, grid: Grid, shell: str, records: Records) -> int:
+    domain, key = grid.domain, len(records.rows["best_surface"]) + 1
+    symbol = SYMBOLS[domain.frame.z]
+    records.add(
+        "best_surface",
+        id=key,
+        element=symbol,
+        orbital=shell,
+        shells=_words(domain.frame.shells),
+        lowest=_words(domain.lowest),
+        highest=_words(domain.highest),
+        least_charge=domain.least_charge,
+        greatest_charge=domain.greatest_charge,
+        most_outside=domain.most_outside,
+        cell_id=records.derived(TABLE, symbol, shell, "fitted", None).id,
+        energy_surface_id=energy_key,
+    )
+    return key
+
+
+def _add_voips(
+    key: int, grid: Grid, shell: str, names: list[str | None], runs: Runs, records: Records
+) -> None:
+    domain = grid.domain
+    own_runs = runs[domain.frame.z, shell]
+    for position, node in enumerate(domain.box()):
+        voip, run = grid.voips[shell][position], own_runs.get(node)
+        records.add(
+            "best_node",
+            surface_id=key,
+            position=position,
+            config=names[position],
+            charge=domain.electrons - sum(node),
+            value_ev=voip.value,
+            uncertainty_ev=voip.uncertainty,
+            splitting_ev=grid.splittings[shell][position],
+            basis=voip.basis,
+            solver_ev=run.voip if run else None,
+            solver_fault=(run.fault or None) if run else None,
+            set_aside=voip.set_aside or None,
+            cell_id=voip.cell_id,
+        )

@@ -1,67 +1,79 @@
 """What the solver's other runs add: the cross-validation, and the ratios of integrals."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from pathlib import Path
+from typing import SupportsFloat
 
 import numpy as np
 
 from voipdb.build.best import cross_validation
+from voipdb.build.best.cross_validation import F_BLOCK, LOW, TURI_NAGY
 from voipdb.build.computed import solver_integrals
-from voipdb.build.csvfile import read_csv
+from voipdb.build.csvfile import Line, read_csv
 from voipdb.build.dataset import Dataset
 from voipdb.build.papers import pelikan
 from voipdb.build.records import Records
 from voipdb.errors import DataError
+from voipdb.fitting.gaussian_process import Array
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.integrals import parse_ratio
+
+_PREDICTIONS = {"best": "predicted_ev", "dirac-lda": "solver_ev", "turi-nagy": "rival_ev"}
 
 
 def add_cross_validation(folder: Path, records: Records) -> None:
     """Add each out-of-sample prediction, and their statistics by orbital and in all."""
-    lines = read_csv(folder / cross_validation.FILE, cross_validation.COLUMNS)
     mixed = {
-        (r["element"], r["config"], r["orbital"])
-        for r in records.rows["voip_basis"]
-        if r["is_mixed"]
+        (row["element"], row["config"], row["orbital"])
+        for row in records.rows["voip_basis"]
+        if row["is_mixed"]
     }
-    scores: dict[tuple[str, str, str], list[tuple[float, float]]] = defaultdict(list)
-    for line in lines:
-        numbers = {name: line.optional(name) for name in cross_validation.COLUMNS[5:]}
+    scored: dict[tuple[str, str, str], list[Line]] = defaultdict(list)
+    for line in read_csv(folder / cross_validation.FILE, cross_validation.COLUMNS):
+        numbers = {name: line.optional(name) for name in line.fields if name.endswith("_ev")}
         records.add(
             "cross_validation", **{**line.fields, **numbers, "charge": line.whole("charge")}
         )
-        models = {"best": "predicted_ev", "dirac-lda": "solver_ev"}
-        if line["reference"] == "spectral":
-            samples, models = (
-                [("Turi Nagy's table", line["orbital"])],
-                {"best": "predicted_ev", "turi-nagy": "rival_ev"},
-            )
-        elif line.whole("charge") > cross_validation.SCORED_UP_TO:
-            samples = [("charges 4-7", "all")]
-        else:
-            samples = [("charges 0-3", line["orbital"]), ("charges 0-3", "all")]
-            if (line["element"], line["config"], line["orbital"]) not in mixed:
-                samples.append(("charges 0-3, not mixed", "all"))
-        for model, column in models.items():
-            for sample, orbital in samples:
-                miss = abs(line.real("measured_ev") - line.real(column))
-                scores[sample, model, orbital].append((miss, line.real("uncertainty_ev")))
-    for (sample, model, orbital), pairs in sorted(scores.items()):
-        misses, stated = np.array(pairs).T
-        figures = {
-            "median_ev": np.median(misses),
-            "percentile_90_ev": np.quantile(misses, 0.9),
-            "rms_ev": np.sqrt(np.mean(misses**2)),
-        }
-        if model == "best":
-            figures |= {
-                "within_one": np.mean(misses <= stated),
-                "within_two": np.mean(misses <= 2 * stated),
-            }
-        rounded = {name: round(float(figure), 4) for name, figure in figures.items()}
+        is_mixed = (line["element"], line["config"], line["orbital"]) in mixed
+        other = "turi-nagy" if line["sample"] == TURI_NAGY else "dirac-lda"
+        for sample, orbital in _samples_of(line, is_mixed):
+            for model in ("best", other):
+                if line[_PREDICTIONS[model]]:
+                    scored[sample, model, orbital].append(line)
+    for (sample, model, orbital), lines in sorted(scored.items()):
+        figures = {name: round(float(x), 4) for name, x in _figures(lines, model).items()}
         records.add(
-            "accuracy", sample=sample, model=model, orbital=orbital, points=len(pairs), **rounded
+            "accuracy", sample=sample, model=model, orbital=orbital, points=len(lines), **figures
         )
+
+
+def _samples_of(line: Line, is_mixed: bool) -> Iterator[tuple[str, str]]:
+    """The rows of the table ``accuracy`` that a point counts in, by sample and orbital."""
+    sample, orbital = line["sample"], line["orbital"]
+    if sample in (LOW, TURI_NAGY) or (sample == F_BLOCK and orbital[-1] == "f"):
+        yield sample, orbital
+    if sample != TURI_NAGY:
+        yield sample, "all"
+    if sample == LOW and not is_mixed:
+        yield f"{LOW}, not mixed", "all"
+
+
+def _figures(lines: list[Line], model: str) -> dict[str, SupportsFloat]:
+    def column(name: str) -> Array:
+        return np.array([line.real(name) for line in lines])
+
+    misses = np.abs(column("measured_ev") - column(_PREDICTIONS[model]))
+    figures: dict[str, SupportsFloat] = {
+        "median_ev": np.median(misses),
+        "percentile_90_ev": np.quantile(misses, 0.9),
+        "rms_ev": np.sqrt(np.mean(misses**2)),
+    }
+    if model == "best":
+        stated = np.hypot(column("uncertainty_ev"), column("measured_error_ev"))
+        figures["within_one"] = np.mean(misses <= stated)
+        figures["within_two"] = np.mean(misses <= 2 * stated)
+    return figures
 
 
 def add_ratios(data: Dataset, solved: solver_integrals.Solved, records: Records) -> None:

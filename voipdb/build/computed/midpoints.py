@@ -13,10 +13,10 @@ from typing import NamedTuple
 
 from voipdb.build.computed import solver_voips
 from voipdb.build.computed.runner import Rows, Task
+from voipdb.fitting import spline
 from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
 from voipdb.notation.frames import Frame, frame_with
 from voipdb.notation.shells import Orbital
-from voipdb.fitting import spline
 from voipdb.surface.domain import Node
 
 FILE = Path("computed", "spline-midpoints.csv")

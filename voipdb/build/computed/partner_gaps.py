@@ -51,4 +51,6 @@ def work(task: Task) -> Rows:
 
 def load(folder: Path) -> dict[Configuration, float]:
     """The committed gaps, in eV."""
-    return {line.config: line.real("gap_ev") for line in read_csv(folder / FILE, COLUMNS, COLUMNS[:2])}
+    return {
+        line.config: line.real("gap_ev") for line in read_csv(folder / FILE, COLUMNS, COLUMNS[:2])
+    }

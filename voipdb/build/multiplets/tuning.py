@@ -21,8 +21,8 @@ from voipdb.build.multiplets import learning, samples
 from voipdb.build.multiplets.learning import GROUPS, Kernels
 from voipdb.build.multiplets.samples import Samples
 from voipdb.build.nist.levels import by_terms, load_levels
-from voipdb.notation.configuration import Configuration
 from voipdb.fitting.gaussian_process import Kernel, tune
+from voipdb.notation.configuration import Configuration
 from voipdb.physics.levels import Average
 from voipdb.physics.multiplets.kernel_rows import BEND, as_named, from_named
 from voipdb.physics.multiplets.prediction import ParameterSet

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from math import hypot
 from typing import NamedTuple
 
+import numpy as np
+
 from voipdb.build.dataset import Cell
 from voipdb.build.ions import Ion
-from voipdb.build.nist.averages import Measured
+from voipdb.build.nist.averages import Measured, covariance
 from voipdb.build.records import Records
 from voipdb.notation.configuration import Configuration
 
@@ -20,6 +22,11 @@ LEVELS_TABLE = "nist:levels"
 def cell_id(table: str, config: Configuration, column: str) -> str:
     """The key of a number that belongs to a configuration."""
     return f"{table}:{config.ion} {config}:{column}"
+
+
+def ionization_error(ion: Ion) -> float:
+    """ASD's uncertainty, or the allowance where it gives none."""
+    return UNSTATED_ERROR if ion.uncertainty is None else ion.uncertainty
 
 
 class Evidence(NamedTuple):
@@ -86,12 +93,11 @@ class Evidence(NamedTuple):
 
     @property
     def uncertainty(self) -> float:
-        """All the errors in quadrature."""
-        errors = [
-            UNSTATED_ERROR if ion.uncertainty is None else ion.uncertainty for ion in self.ions
-        ]
-        errors += [average.uncertainty for average in self.averages.values()]
-        return float(f"{hypot(LEVEL_ERROR, *errors):.3g}")
+        """That of the first average less any other, with the ionization energies between."""
+        signs = np.array([1] + [-1] * (len(self.averages) - 1))
+        of_averages = (signs @ covariance(list(self.averages.values())) @ signs) ** 0.5
+        errors = map(ionization_error, self.ions)
+        return float(f"{hypot(LEVEL_ERROR, of_averages, *errors):.3g}")
 
     def cell(self, records: Records, table: str, column: str, value: float | None) -> Cell:
         """The cell of a number that belongs to the first of the configurations."""

@@ -48,7 +48,7 @@ def derive_voips(averages: Averages, ions: Ions) -> MeasuredVoips:
         for shell in (shell for frame in frames(config.z) for shell in frame.shells):
             if config.occupation(shell) and (rest := config.changed({shell: -1})) in known:
                 evidence = Evidence({c: averages[c] for c in (config, rest)}, (ion,))
-                value = round(voip_from_averages(energy, known[rest], ion.ionization_energy), 6)
+                value = round(voip_from_averages(energy, known[rest], ion.step), 6)
                 found[config, shell] = MeasuredVoip(value, evidence.uncertainty, evidence)
     return found
 
@@ -93,7 +93,7 @@ def add_average_energies(
             continue
         below = tuple(ions[config.z, charge] for charge in range(int(config.charge)))
         evidence = Evidence({config: average}, below)
-        value = round(average.energy + sum(ion.ionization_energy for ion in below), 6)
+        value = round(average.energy + sum(ion.step for ion in below), 6)
         cell = evidence.cell(records, _ENERGIES_TABLE, "average", value)
         energies[config] = MeasuredEnergy(value, evidence.uncertainty, cell.id)
         records.add_value(

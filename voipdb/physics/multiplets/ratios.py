@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from voipdb.fitting.gaussian_process import Array, Kernel, condition
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frames
 from voipdb.notation.integrals import Integral
 from voipdb.notation.multiplet_names import Parameter, is_effective, is_zeta
 from voipdb.notation.shells import angular, capacity, core_shells, n_and_l, rank, valence_shells
-from voipdb.fitting.gaussian_process import Array, Kernel, condition
 
 FEATURES = ("rank", "charge", "period", "first shell", "second shell", "s", "d", "f", "size")
 #: The usual size of an effective operator's weight, as a share of its shell's F2.

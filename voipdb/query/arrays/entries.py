@@ -15,10 +15,10 @@ from voipdb.notation.shells import Orbital, capacity, core_shells, parse_orbital
 from voipdb.notation.text import quote
 from voipdb.query.advice import message
 from voipdb.query.arrays.columns import Labels, as_array, labels, numbers, of_numbers, paired
-from voipdb.surface.arrays import Array, Plan, evaluate, make_plan
 from voipdb.query.best import locate, surface
 from voipdb.query.question import ask, default_configuration
 from voipdb.query.voip import voip
+from voipdb.surface.arrays import Array, Plan, evaluate, make_plan
 
 LETTERS = "spdf"
 _CHARGES = 10  # the whole charges that have a ground configuration: -1 to 8

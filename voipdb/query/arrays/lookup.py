@@ -7,8 +7,8 @@ import numpy as np
 from voipdb.errors import NotCoveredError
 from voipdb.notation.text import choice
 from voipdb.query.arrays.entries import LETTERS, Entries
-from voipdb.surface.arrays import Array
 from voipdb.query.voip import MODELS
+from voipdb.surface.arrays import Array
 
 
 @overload

@@ -3,10 +3,10 @@
 import csv
 from collections import Counter
 from math import comb, prod, sqrt
-from pathlib import Path
 
 import numpy as np
 import pytest
+from conftest import ROOT
 from pytest import approx
 
 from voipdb.notation.configuration import parse_open_shells
@@ -18,7 +18,7 @@ ELECTRON_G = 2.00231930436
 
 
 def rows_of(name, config):
-    lines = (Path(__file__).parent / "data" / name).read_text().splitlines()
+    lines = (ROOT / "tests" / "data" / name).read_text().splitlines()
     return [row for row in csv.DictReader(lines) if row["config"] == config]
 
 

@@ -14,10 +14,10 @@ from voipdb import NotCoveredError
 from voipdb.build.best import cross_validation, learning
 from voipdb.build.computed import midpoints
 from voipdb.build.computed.solver_voips import domains
+from voipdb.fitting.gaussian_process import Kernel, condition
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.shells import valence_shells
 from voipdb.physics import spline
-from voipdb.fitting.gaussian_process import Kernel, condition
 from voipdb.query.best import INTERPOLATION_ERROR
 from voipdb.query.question import default_configuration
 

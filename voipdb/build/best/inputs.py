@@ -1,0 +1,41 @@
+"""All that the model ``best`` is made from."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from voipdb.build.anions.affinities import Anions, load_anions
+from voipdb.build.computed import partner_gaps, solver_voips
+from voipdb.build.csvfile import read_csv
+from voipdb.build.doubts import spreading
+from voipdb.build.ions import Ions, load_ions
+from voipdb.build.nist.averages import Averages, load_averages
+from voipdb.build.nist.voips import MeasuredVoips, derive_voips
+from voipdb.notation.configuration import Configuration
+
+
+class Inputs(NamedTuple):
+    """The measurements, and the solver's committed runs."""
+
+    ions: Ions
+    averages: Averages
+    voips: MeasuredVoips
+    anions: Anions
+    runs: solver_voips.Runs
+    partner_gaps: dict[Configuration, float]
+    #: The keys of the cells that data/doubts.csv names.
+    doubted: set[str]
+
+
+def load_inputs(folder: Path, averages: Averages | None = None) -> Inputs:
+    """Read a data folder. ``averages`` saves reading those again."""
+    ions = load_ions(folder)
+    averages = averages or load_averages(folder, ions)
+    return Inputs(
+        ions,
+        averages,
+        derive_voips(averages, ions),
+        load_anions(folder, ions, averages),
+        solver_voips.load(folder),
+        partner_gaps.load(folder),
+        {line["cell"] for line in read_csv(folder / spreading.FILE, ["cell", "evidence"])},
+    )

@@ -1,0 +1,64 @@
+"""Commands that read users' files, or write files for other programs."""
+
+import os
+import sys
+from typing import Any
+
+import click
+
+import voipdb
+from voipdb.atomic_write import writing
+from voipdb.cli.group import main
+from voipdb.cli.options import charge_option, json_option, model_option, output_option
+from voipdb.formats import text
+from voipdb.query.voip import MODELS
+
+
+@main.command()
+@click.argument(
+    "format", type=click.Choice(["yaehmop", "eht-parms", "csv", "json"], case_sensitive=False)
+)
+@click.argument("elements", nargs=-1, required=True)
+@charge_option
+@click.option("--template", metavar="FILE", help="For eht-parms: your YAeHMOP parameter file.")
+@output_option
+@click.option("--force", is_flag=True, help="Replace the output file if it exists.")
+def export(output: str | None, force: bool, **arguments: Any) -> None:
+    """Write elements' VOIPs as parameters for another program."""
+    made = voipdb.export(**arguments)
+    if output:
+        made.write(output, force)
+    else:
+        click.echo(made.text, nl=False)
+    for warning in made.warnings:
+        click.echo(warning, err=True)
+
+
+@main.command()
+@click.argument("file", type=click.Path(exists=True, dir_okay=False))
+@output_option
+@model_option(MODELS)
+@click.option("--unit", default="eV", show_default=True, help="The unit of the answers.")
+def batch(file: str, output: str | None, **options: Any) -> None:
+    """Answer a CSV file with the columns element, orbital, and config or charge."""
+    from voipdb.formats.batch import answer_file
+
+    quiet = not sys.stderr.isatty() or (not output and sys.stdout.isatty())
+    bar: Any = click.progressbar(length=os.path.getsize(file), file=sys.stderr, hidden=quiet)
+    with bar, writing(output) as stream:
+        tally = answer_file(file, stream, mark_utf8=bool(output), progress=bar.update, **options)
+    if tally.failed:
+        raise click.ClickException(
+            f"{tally.failed} of {tally.rows} rows have no answer; see their error column"
+        )
+
+
+@main.command()
+@click.argument("file")
+@click.argument("ion_file", required=False)
+@click.option("--ionization-energy", metavar="EV", help="In eV, for a FILE with no Limit row.")
+@json_option
+def levels(file: str, ion_file: str | None, ionization_energy: Any, as_json: bool) -> None:
+    """Average a NIST ASD level list. With the next ion's list, give VOIPs too."""
+    report = voipdb.read_levels(file, ion_file, ionization_energy=ionization_energy)
+    click.echo(text.as_json(report.as_dict()) if as_json else str(report))

@@ -1,0 +1,56 @@
+"""The command ``voipdb``, and how a function of the library becomes one of its commands."""
+
+import io
+import sys
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import click
+
+import voipdb
+from voipdb.cli.options import Answer, json_option
+from voipdb.errors import VoipdbError
+from voipdb.formats import text
+from voipdb.notation.ambiguity import Ambiguities
+
+
+class Commands(click.Group):
+    """Our errors and warnings are one line each on standard error. Python's names work too."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        heard = Ambiguities()
+        try:
+            with heard:
+                return super().invoke(ctx)
+        except VoipdbError as error:
+            raise click.ClickException(str(error)) from None
+        finally:
+            for message in heard.messages:
+                click.echo(f"Warning: {message}", err=True)
+            if heard.left_out:
+                click.echo(f"Warning: and {heard.left_out} more like these.", err=True)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return super().get_command(ctx, cmd_name.replace("_", "-"))
+
+
+@click.group(cls=Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(voipdb.__version__, prog_name="voipdb")
+def main() -> None:
+    """VOIPs, Slater-Condon parameters, integral ratios and pair energies, with their sources."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a narrow code page has no γ
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def lookup(function: Callable[..., Answer]) -> click.Command:
+    """Make a command of a function that returns results; add --unit and --json."""
+
+    @wraps(function)
+    def command(unit: str | None, as_json: bool, **arguments: Any) -> None:
+        answer = function(**arguments)
+        answer = answer.to(unit) if unit else answer
+        click.echo(text.as_json(answer.as_dict()) if as_json else text.describe(answer))
+
+    unit_option = click.option("--unit", help="eV, hartree, Ry, cm-1, kK, kJ/mol, kcal/mol or GHz.")
+    return unit_option(json_option(main.command()(command)))
