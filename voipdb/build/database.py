@@ -10,6 +10,7 @@ from voipdb.atomic_write import replacing
 from voipdb.build import provenance
 from voipdb.build.best import surfaces
 from voipdb.build.best.grids import make_grid
+from voipdb.build.best.repulsion import f0_reader
 from voipdb.build.best.tables import add_cross_validation, add_ratios
 from voipdb.build.checks import report
 from voipdb.build.computed.solver_voips import domains
@@ -53,9 +54,9 @@ def gather(data_folder: Path) -> Records:
     surfaces.add(grids, derived.runs, records)
     add_cross_validation(data_folder, records)
     multiplets.add_model(derived.predictions, records)
-    multiplets.add_defaults(
-        derived.predictions, derived.averages, derived.sound_parameters, records
-    )
+    f0_of = f0_reader(grids, data, derived.doubts, records)
+    sound = derived.sound_parameters
+    multiplets.add_defaults(derived.predictions, derived.averages, sound, f0_of, records)
     multiplets.add_scores(data_folder, records)
     add_ratios(data, derived.solved, records)
     comparisons = report.run_checks(data)

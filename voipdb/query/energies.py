@@ -20,7 +20,10 @@ from voipdb.query.surfaces import locate
 
 ENERGY_MODELS = ("best", "liska", "spectral", "nist", "surface", "dirac-lda")
 _TABLES = {"best": ("liska", "nist"), "spectral": ("liska",)}
-_SURFACE_NOTE = "Not a measurement: the solver's energy with a learned correction, through the trusted measurements."
+_SURFACE_NOTE = (
+    "Not a measurement: the solver's energy with a learned correction. "
+    "It passes through the trusted measurements."
+)
 
 
 @remembered

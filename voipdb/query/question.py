@@ -12,6 +12,7 @@ from voipdb.notation.shells import Orbital, core_shells, parse_orbital
 from voipdb.query.advice import Refusal, Remedy
 from voipdb.query.database import column
 from voipdb.query.provenance import about
+from voipdb.surface.domain import LEAST_EXTRAPOLATED_CHARGE
 
 
 class Question(NamedTuple):
@@ -111,15 +112,17 @@ def _lowest(z: int, charge: int, shell: str | None) -> Configuration:
 def _ground(z: int, charge: int) -> Configuration:
     if charge == z:
         return Configuration(z, ())
-    if charge == -1:
-        atom = _ground(z, 0)
-        if shell := gaining_shell(atom):
-            return atom.changed({shell: 1})
-        raise NotCoveredError(f"{SYMBOLS[z]} has no room in its valence shells for an anion")
+    if LEAST_EXTRAPOLATED_CHARGE <= charge < 0:
+        before = _ground(z, charge + 1)
+        if shell := gaining_shell(before):
+            return before.changed({shell: 1})
+        raise NotCoveredError(
+            f"{before.ion} has no room in its valence shells for an anion's electron"
+        )
     sql = "SELECT config FROM ionization_energy_value WHERE element = ? AND charge = ?"
     if not (-1 < charge < z and (found := column(sql, SYMBOLS[z], charge))):
         raise NotCoveredError(
             f"no ground configuration is stored for {SYMBOLS[z]} at charge {charge:g}: "
-            "charges -1 to 8 are covered"
+            "charges -2 to 8 are covered"
         )
     return parse_configuration(z, found[0])

@@ -7,10 +7,10 @@ the fits only as an ion, and not at all in the two ratios of F0.
 from math import hypot, sqrt
 
 from voipdb.errors import NotCoveredError
+from voipdb.fitting.spline import Spline
 from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.integrals import parse_ratio
 from voipdb.physics.polynomial import Point
-from voipdb.physics.spline import contract, smooth_weights
 from voipdb.query.advice import advises
 from voipdb.query.database import column, select
 from voipdb.query.fits import beyond_domain, stored_fits
@@ -82,7 +82,7 @@ def copper_ratio(name: str, charge: float, extrapolate: bool) -> Result:
         name,
     )
     start = integral_ratio("Ni", name, charge, extrapolate=extrapolate)
-    value = start.value + contract(steps, [smooth_weights(charge, len(steps))])
+    value = start.value + Spline.through((len(steps),), steps)([charge])
     if value <= 0:
         raise NotCoveredError(f"the fit of {name} breaks down for Cu at {charge:g}")
     return start.replace(

@@ -14,7 +14,7 @@ from voipdb.surface.domain import Domain
 
 #: The spline's rms distance from the solver, in eV, half-way between nodes along one axis:
 #: that of data/computed/spline-midpoints.csv, to which a test holds it.
-INTERPOLATION_ERROR = 0.091
+INTERPOLATION_ERROR = 0.039
 #: The allowance for the solver's j splitting, as a share of it.
 SPLITTING_ERROR = 0.15
 

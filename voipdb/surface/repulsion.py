@@ -1,13 +1,26 @@
 """F0 from the second difference of the energy: Liška's equation 6."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import hypot
+from typing import TypeGuard
 
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.integrals import Integral
+from voipdb.notation.multiplet_names import Parameter
 from voipdb.physics.angular import average_pair_energy
 from voipdb.surface.domain import changed
 from voipdb.surface.energy import Reading, VoipSurface
+
+
+def is_f0(parameter: Parameter) -> TypeGuard[Integral]:
+    """Whether it is the F0 of a pair of shells."""
+    return isinstance(parameter, Integral) and (parameter.letter, parameter.k) == ("F", 0)
+
+
+def with_pair_integrals(parameters: Sequence[Parameter]) -> list[Parameter]:
+    """The parameters, and the other integrals that each F0 among them needs."""
+    others = [each for f0 in filter(is_f0, parameters) for each in average_pair_energy(*f0.shells)]
+    return list(dict.fromkeys([*parameters, *others]))
 
 
 def f0_from_surface(

@@ -90,7 +90,7 @@ def solve(inputs: Inputs, kernels: Mapping[str, Kernel], factors: Array, doubts:
         for config, place in places.items():
             error = max(energies.covariance[place, place], 0) ** 0.5
             solved.energies[config] = Estimate(float(energies.mean[place]), float(error))
-        solved.values.update(_differences(z, places, energies))
+        solved.values.update(differences(z, places, energies))
         for each in measured:
             difference = solved.values[each.key]
             solved.values[each.key] = _labelled(each, difference, set_aside, doubts)
@@ -104,7 +104,8 @@ def _voip(key: Key, places: Places, energies: Belief) -> tuple[float, float] | N
     return None if after is None or before is None else energies.difference(after, before)
 
 
-def _differences(z: int, places: Places, energies: Belief) -> Iterator[tuple[Key, Value]]:
+def differences(z: int, places: Places, energies: Belief) -> Iterator[tuple[Key, Value]]:
+    """The VOIP between each two of an element's configurations that one electron parts."""
     for config in places:
         for shell in (s for frame in frames(z) if frame.holds(config) for s in frame.shells):
             if config.occupation(shell) and (voip := _voip((config, shell), places, energies)):

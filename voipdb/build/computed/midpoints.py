@@ -1,7 +1,7 @@
 """How far the spline of ``best`` strays: solver runs half-way between the solver's own nodes.
 
 The sample is seeded. It holds as many midpoints of each orbital of each block: s and p of the main
-groups, d, s and p of the d block, and f, d, s and p of the lanthanides.
+groups, d, s and p of the d block, and f, d, s and p of the f block.
 """
 
 import random
@@ -11,13 +11,20 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
+from voipdb.build.best.grids import make_grid
+from voipdb.build.best.nodes import Solved, differences
+from voipdb.build.best.prediction import closed, removals
 from voipdb.build.computed import solver_voips
 from voipdb.build.computed.runner import Rows, Task
-from voipdb.fitting import spline
+from voipdb.fitting.potentials import Belief
 from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
 from voipdb.notation.frames import Frame, frame_with
 from voipdb.notation.shells import Orbital
-from voipdb.surface.domain import Node
+from voipdb.physics.multiplets.ratios import Estimate
+from voipdb.surface.domain import Node, plausible_domain
+from voipdb.surface.energy import VoipSurface
 
 FILE = Path("computed", "spline-midpoints.csv")
 PER_ORBITAL_OF_A_BLOCK = 20
@@ -36,11 +43,13 @@ class Midpoint(NamedTuple):
         return tuple(n + electrons * (place == self.axis) for place, n in enumerate(self.node))
 
 
-@cache
+_runs = cache(solver_voips.load)
+
+
 def _solved(folder: Path) -> dict[tuple[int, str], dict[Node, float]]:
     return {
         orbital: {node: run.voip for node, run in runs.items() if run.voip is not None}
-        for orbital, runs in solver_voips.load(folder).items()
+        for orbital, runs in _runs(folder).items()
     }
 
 
@@ -71,15 +80,19 @@ def tasks(folder: Path) -> list[Task]:
     ]
 
 
-def _interpolated(midpoint: Midpoint, voips: dict[Node, float]) -> float:
-    """The spline through the unbroken line of solved nodes on which the midpoint lies."""
-    first, last = 0, 1
-    while midpoint.moved(first - 1) in voips:
-        first -= 1
-    while midpoint.moved(last + 1) in voips:
-        last += 1
-    line = [voips[midpoint.moved(step)] for step in range(first, last + 1)]
-    return spline.contract(line, [spline.smooth_weights(0.5 - first, len(line))])
+@cache
+def _surfaces(folder: Path, frame: Frame) -> dict[str, VoipSurface]:
+    """The frame's surfaces as the build makes them, but from the solver's own VOIPs."""
+    runs = _runs(folder)
+    steps = removals(frame.z, runs)
+    voips = Belief(np.array([step.solver for step in steps]), np.eye(len(steps)))
+    places, energies = closed(steps, voips)
+    solved = Solved(
+        {config: Estimate(float(energies.mean[place]), 0) for config, place in places.items()},
+        dict(differences(frame.z, places, energies)),
+        [],
+    )
+    return make_grid(plausible_domain(frame), solved, runs).surfaces()
 
 
 def work(task: Task) -> Rows:
@@ -93,7 +106,7 @@ def work(task: Task) -> Rows:
     midpoint = Midpoint(frame, shell, node, frame.shells.index(axis))
     half_way = tuple((a + b) / 2 for a, b in zip(node, midpoint.moved(1), strict=True))
     solved = transition_state_voip(frame.configuration(half_way), Orbital(shell), Method())
-    interpolated = _interpolated(midpoint, _solved(Path(folder))[frame.z, shell])
+    interpolated = _surfaces(Path(folder), frame)[shell].at(half_way).value
     return [
         {
             "element": symbol,

@@ -14,6 +14,7 @@ from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
 from voipdb.notation.integrals import parse_ratio
 from voipdb.notation.multiplet_names import Parameter, own_parameters, parse_level_parameter
 from voipdb.physics.multiplets.solved import solved_values, yardstick
+from voipdb.surface.repulsion import with_pair_integrals
 
 FILE = Path("computed", "solver-integrals.csv")
 COLUMNS = ("element", "config", "integral", "value_ev")
@@ -32,13 +33,13 @@ def tasks(folder: Path) -> list[Task]:
     ions, data = load_ions(folder), load_dataset(folder)
     printed = [row.line.config for row in data["liska:1"]]
     configs = [*load_levels(folder, ions), *printed, *stored_ground_configurations(ions)]
-    wanted = {config: own_parameters(config) for config in configs}
+    wanted = {config: with_pair_integrals(own_parameters(config)) for config in configs}
     ratios = [parse_ratio(values.caption) for values, _ in pelikan.table_pairs(data)]
     for z in pelikan.ELEMENTS:
         for charge in RATIO_CHARGES:
             of_ratios = [integral for ratio in ratios for integral in ratio]
             config = ratio_configuration(z, charge)
-            wanted[config] = [*own_parameters(config), *of_ratios]
+            wanted[config] = [*with_pair_integrals(own_parameters(config)), *of_ratios]
     return [
         (SYMBOLS[config.z], str(config), *dict.fromkeys(str(yardstick(p)) for p in parameters))
         for config, parameters in wanted.items()

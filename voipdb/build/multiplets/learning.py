@@ -23,6 +23,8 @@ from voipdb.physics.multiplets.ratios import (
     Ratio,
     Sample,
 )
+from voipdb.physics.multiplets.solved import yardstick
+from voipdb.surface.repulsion import with_pair_integrals
 
 FILE = Path("computed", "ratio-kernels.csv")
 COLUMNS = ("left_out", "family", "name", "value")
@@ -91,12 +93,13 @@ def _predictor(samples: Samples, kernels: Kernels) -> Predictor:
 def predicted_sets(
     samples: Samples, kernels: Kernels, configs: Iterable[Configuration], solved: Solved
 ) -> dict[Configuration, ParameterSet]:
-    """The plain set of each of the configurations that the solver binds."""
+    """The plain set of each of the configurations that the solver binds, with what its F0 need."""
     subjects = [
         subject_of(config, each, solved, samples.grounds)
         for config in configs
         if config in solved
-        for each in own_parameters(config)
+        for each in with_pair_integrals(own_parameters(config))
+        if yardstick(each) in solved[config]
     ]
     sets: dict[Configuration, ParameterSet] = defaultdict(dict)
     for subject, estimate in zip(

@@ -1,9 +1,11 @@
 """The rows of the predictions: what they are learned from, how they fare, and the stored ones."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from voipdb.build.best.repulsion import F0_CELL, F0FromSurface
 from voipdb.build.computed.solver_integrals import Solved
 from voipdb.build.csvfile import read_csv
 from voipdb.build.ions import Ions
@@ -13,7 +15,7 @@ from voipdb.build.nist.parameters import Parameter
 from voipdb.build.parameter_rows import add_parameter
 from voipdb.build.records import Records, place
 from voipdb.notation.configuration import Configuration
-from voipdb.notation.multiplet_names import parse_level_parameter
+from voipdb.notation.multiplet_names import own_parameters, parse_level_parameter
 from voipdb.notation.shells import capacity
 from voipdb.physics.multiplets.plain_set import overlaps
 from voipdb.physics.multiplets.prediction import as_quoted
@@ -113,27 +115,42 @@ def add_model(predictions: Predictions, records: Records) -> None:
 
 
 def add_defaults(
-    predictions: Predictions, averages: Averages, sound: Sequence[Parameter], records: Records
+    predictions: Predictions,
+    averages: Averages,
+    sound: Sequence[Parameter],
+    f0_of: F0FromSurface,
+    records: Records,
 ) -> None:
-    """Add each parameter that no sound fit determines: as its fit holds it, or else as predicted."""
+    """Add each parameter that no sound fit determines.
+
+    It is as its fit holds it, or an F0 from the energy surface, or else as predicted.
+    """
     note = "The levels do not determine this, so the fit holds it by its prediction."
     records.derived(_TABLE, "held", "parameters", "computed", None, note=note)
-    determined = {(each.config, each.name) for each in sound}
-    with_sound_fit = {each.config for each in sound if not each.name.startswith("F0")}
+    determined: dict[Configuration, dict[str, Estimate]] = defaultdict(dict)
+    for each in sound:
+        determined[each.config][each.name] = Estimate(each.value, each.error)
     for config, predicted in predictions.sets.items():
-        fit = averages[config].fit if config in with_sound_fit else None
+        has_sound_fit = any(not name.startswith("F0") for name in determined[config])
+        fit = averages[config].fit if has_sound_fit else None
         held: Mapping[str, Estimate] = fit.held if fit else {}
-        for name, estimate in {**predicted, **held}.items():
-            if (config, name) in determined:
+        defaults = {**predicted, **held, **determined[config]}
+        for name in dict.fromkeys([*map(str, own_parameters(config)), *held]):
+            if name in determined[config]:
                 continue
+            (value, error), cell_id = defaults[name], _HELD_CELL
+            if f0 := f0_of(config, name, defaults):
+                (value, error), cell_id = f0, F0_CELL
+            elif name not in held:
+                cell_id = _cell_of(config, name)
             add_parameter(
                 name,
                 records,
                 **place(config),
                 model="best",
-                value_ev=float(f"{estimate.value:.7g}"),
-                uncertainty_ev=float(f"{estimate.error:.3g}"),
-                cell_id=_HELD_CELL if name in held else _cell_of(config, name),
+                value_ev=float(f"{value:.9g}"),
+                uncertainty_ev=float(f"{error:.3g}"),
+                cell_id=cell_id,
             )
 
 

@@ -11,11 +11,15 @@ from typing import NamedTuple
 from voipdb.errors import NotCoveredError, SolverError
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.frames import frame_with
 from voipdb.notation.multiplet_names import Parameter
 from voipdb.notation.text import choice
 from voipdb.query.database import column, select
-from voipdb.query.provenance import first_sound, stored
+from voipdb.query.provenance import first_sound, origin, stored
 from voipdb.query.result import Result
+from voipdb.query.surfaces import stored_orbital
+from voipdb.surface.energy import Reading
+from voipdb.surface.repulsion import f0_from_surface, is_f0, with_pair_integrals
 
 PARAMETER_MODELS = ("best", "liska", "spectral", "nist", "carnall", "cowan", "dirac-lda")
 _COVERAGE = {
@@ -26,6 +30,7 @@ _COVERAGE = {
 }
 _TABLES = ("slater_condon_value", "multiplet_parameter_value")
 _MOST_LISTED = 40
+_F0_CELL = "voipdb:best:any:F0"
 _HELD_CELL = "voipdb:integral-scales:held:parameters"
 
 
@@ -69,10 +74,10 @@ def choose(
     lacking = [each for each in wanted if str(each) not in sound]
     why_not = f"not determined by {model}"
     if lacking and model in ("best", "dirac-lda"):
-        from voipdb.query.multiplets.predicted import bare, predicted
-
         try:
-            computed = (predicted if model == "best" else bare)(config, lacking)
+            computed = _computed(
+                config, model, lacking, {n: first_sound(candidates[n]) for n in sound}
+            )
         except SolverError as error:
             if model != "best":
                 raise
@@ -81,6 +86,26 @@ def choose(
             convention = "slater" if name[0] in "FG" else None
             candidates[name].append(result.replace(convention=convention))
     return Chosen({name: first_sound(own) for name, own in candidates.items()}, why_not)
+
+
+def _computed(
+    config: Configuration, model: str, lacking: Sequence[Parameter], sound: dict[str, Result]
+) -> dict[str, Result]:
+    """From a solver run. By default an F0 is the energy surface's, where that reaches."""
+    from voipdb.query.multiplets.predicted import bare, predicted
+
+    if model != "best":
+        return bare(config, lacking)
+    predictions = predicted(config, with_pair_integrals(lacking))
+    others = {n: Reading(r.value, r.uncertainty or 0) for n, r in (predictions | sound).items()}
+    results = {str(each): predictions[str(each)] for each in lacking}
+    for f0 in filter(is_f0, lacking):
+        if not frame_with(config.z, f0.shells[0]):
+            continue
+        voips = stored_orbital(config.z, f0.shells[0]).voips
+        if reading := f0_from_surface(voips, config, f0, others):
+            results[str(f0)] = results[str(f0)].replace(**reading._asdict(), **origin(_F0_CELL))
+    return results
 
 
 def not_covered(what: str, config: Configuration, model: str, why: str = "") -> NotCoveredError:
