@@ -10,7 +10,7 @@ from voipdb.formats.text import as_table
 from voipdb.query.sql import run_sql
 
 PLOT = Path(__file__).parent.parent / "docs" / "cross-validation.png"
-SCORED = "FROM cross_validation WHERE reference = 'nist' AND charge <= 3"
+SCORED = "FROM cross_validation WHERE sample = 'charges 0-3'"
 
 
 def draw() -> None:

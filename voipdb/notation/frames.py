@@ -11,7 +11,6 @@ from typing import NamedTuple
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.shells import BLOCKS, capacity, closed_shells, core_shells, valence_shells
 
-LAST_ELEMENT = 103
 MAX_CHARGE = 7
 _SHALLOW_CORES = (31, 32, 49, 50, 71, 81, 82, 103)  # Ga, Ge, In, Sn, Lu, Tl, Pb, Lr
 

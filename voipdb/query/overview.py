@@ -15,6 +15,7 @@ _SECTIONS = {
     "multiplet_parameter": "charge, config, parameter, model, value_ev, uncertainty_ev, kind, status",
     "integral_ratio": "ratio, charge, model, value, kind, status",
     "pair_energy": "fit, pair, value_ev, kind, status",
+    "listed_affinity": "value_ev, uncertainty_ev, kind, status",
     "electron_affinity": "method, measured_by, value_ev, uncertainty_ev, kind",
 }
 

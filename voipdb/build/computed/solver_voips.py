@@ -6,8 +6,8 @@ from typing import NamedTuple
 from voipdb.build.computed.runner import Rows, Task
 from voipdb.build.csvfile import read_csv
 from voipdb.errors import SolverError
-from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
-from voipdb.notation.frames import LAST_ELEMENT, frame_with, frames
+from voipdb.notation.elements import ATOMIC_NUMBER, MAX_Z, SYMBOLS
+from voipdb.notation.frames import frame_with, frames
 from voipdb.notation.shells import Orbital
 from voipdb.surface.domain import Domain, Node, plausible_domain
 
@@ -29,7 +29,7 @@ Runs = dict[tuple[int, str], dict[Node, Run]]
 
 def domains() -> list[Domain]:
     """The domain of every frame of every element."""
-    return [plausible_domain(frame) for z in range(1, LAST_ELEMENT + 1) for frame in frames(z)]
+    return [plausible_domain(frame) for z in range(1, MAX_Z + 1) for frame in frames(z)]
 
 
 def tasks(folder: Path) -> list[Task]:
