@@ -54,6 +54,8 @@ def least_move(form: Array, grid: Array, stiffness: Array, broken: Broken) -> Ar
         # The dual of the least move is a problem of non-negative least squares.
         target = np.append(np.zeros(len(root)), 1)
         dual = nnls(np.vstack([reach, excess]), target, maxiter=10_000)[0]
-        push = solve_triangular(root.T, reach @ dual) / (1 - excess @ dual)
+        if (room := 1 - excess @ dual) < 1e-12:
+            raise ArithmeticError("the fixed nodes break a limit that no move can mend")
+        push = solve_triangular(root.T, reach @ dual) / room
         moved[is_free] = grid[is_free] - push
     return moved

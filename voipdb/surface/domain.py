@@ -15,7 +15,7 @@ SLACK = 1e-11
 LEAST_VOIP = 1e-6
 #: Down to this charge the energy is kept smooth, and an extrapolated VOIP may be negative.
 LEAST_EXTRAPOLATED_CHARGE = -2
-_EARLY_ACTINIDES = range(89, 96)
+_EARLY_ACTINIDES, _THORIUM = range(89, 96), 90
 
 
 class Domain(NamedTuple):
@@ -83,6 +83,7 @@ def plausible_domain(frame: Frame) -> Domain:
         outside, limits = (5, [2, 4]) if is_main_group else (4, [2, 3])
         if len(shells) == 4:
             greatest, limits = min(_greatest_charge_in_f_block(frame.z), electrons), [3, 2, 2]
+            outside += frame.z == _THORIUM  # its anion is 6d3 7s2
         highest[1:] = map(min, highest[1:], limits)
         first = max(0, electrons - greatest - 2)
     least = max(-1, electrons - sum(highest))

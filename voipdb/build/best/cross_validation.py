@@ -84,7 +84,7 @@ def _targets(z: int, inputs: Inputs, data: Dataset) -> Iterator[Target]:
             continue
         if evidence.complete and z <= _RADON:
             yield Target(config, shell, "nist", LOW if config.charge <= 3 else HIGH, value)
-        elif not evidence.mixing:
+        elif evidence.complete or not evidence.mixing:
             is_f_block = z > _RADON or 57 <= z <= 71
             yield Target(config, shell, "nist", F_BLOCK if is_f_block else COMPLETED, value, error)
     anion = inputs.anions.get(z)

@@ -12,11 +12,14 @@ from voipdb.build.best.nodes import Solved, Value
 from voipdb.build.computed.solver_voips import Run, Runs
 from voipdb.fitting.gaussian_process import Array
 from voipdb.fitting.smoothing import fill, least_move, roughness
+from voipdb.physics.multiplets.ratios import Estimate
 from voipdb.surface.domain import LEAST_VOIP, Domain, Node, changed
 from voipdb.surface.energy import EnergySurface, VoipSurface
 
 #: How firmly a node that is not solved keeps its place: an empty orbital's, and any other.
 _STIFFNESS_IF_CONTINUED, _STIFFNESS = 3.0, 0.1
+#: The same for a solved node whose uncertainty is 1 eV.
+_FIRMNESS = 30.0
 _DECIMALS = 8
 
 
@@ -48,8 +51,7 @@ def make_grid(domain: Domain, solved: Solved, runs: Runs) -> Grid:
     for axis, shell in enumerate(frame.shells):
         own = {n: v for n in known if (v := solved.values.get((configs[n], shell)))}
         voips.append(own | empty_orbitals(domain, axis, own))
-    fixed = {node: each.value for node, each in known.items()}
-    guesses, energies = _completed(domain, fixed, voips, _unbound(domain, runs))
+    guesses, energies = _completed(domain, known, voips, _unbound(domain, runs))
     errors = [known[node].error if node in known else TREND_ERROR for node in box]
     grid = Grid(domain, list(energies.values()), errors, {}, {})
     for axis, shell in enumerate(frame.shells):
@@ -73,14 +75,23 @@ def _unbound(domain: Domain, runs: Runs) -> list[tuple[Node, int]]:
     ]
 
 
+def _firmness(known: Mapping[Node, Estimate], voips: list[dict[Node, Value]]) -> dict[Node, float]:
+    """A solved node hardly gives way, and the two ends of a measured VOIP not at all."""
+    firmness = {node: _FIRMNESS / max(each.error, 1e-3) ** 2 for node, each in known.items()}
+    for axis, own in enumerate(voips):
+        for node in (node for node, voip in own.items() if voip.basis == "measured"):
+            firmness[node] = firmness[changed(node, axis, -1)] = np.inf
+    return firmness
+
+
 def _completed(
     domain: Domain,
-    fixed: Energies,
+    known: Mapping[Node, Estimate],
     voips: list[dict[Node, Value]],
     unbound: list[tuple[Node, int]],
 ) -> tuple[Energies, Energies]:
     """Every node: first as smooth as can be, and then given way to the limits on the VOIPs."""
-    box = domain.of_energies()
+    box, fixed = domain.of_energies(), {node: each.value for node, each in known.items()}
     places = {node: place for place, node in enumerate(box.box())}
     continued = {
         changed(node, axis, -1): fixed[node] + voip.value
@@ -93,9 +104,8 @@ def _completed(
     zero, form = min(fixed.values()), roughness(box.shape, 4)
     values = np.array([given.get(node, zero) for node in places]) - zero
     guesses = fill(form, values, np.array([node in given for node in places]))
-    stiffness = np.full(len(places), _STIFFNESS)
-    stiffness[[places[node] for node in continued]] = _STIFFNESS_IF_CONTINUED
-    stiffness[[places[node] for node in fixed]] = np.inf
+    firmness = dict.fromkeys(continued, _STIFFNESS_IF_CONTINUED) | _firmness(known, voips)
+    stiffness = np.array([firmness.get(node, _STIFFNESS) for node in places])
     not_positive = np.zeros((len(unbound), len(places)))
     for row, (node, axis) in zip(not_positive, unbound, strict=True):
         if node not in fixed:

@@ -9,6 +9,7 @@ from voipdb.build.best.inputs import Inputs
 from voipdb.build.best.prediction import Places, predict
 from voipdb.build.doubts.spreading import Doubts, evidence_against
 from voipdb.build.doubts.testimony import PREDICTED, Testimony, Witness
+from voipdb.build.nist.evidence import LEVELS_TABLE, Evidence, cell_id
 from voipdb.build.nist.voips import voip_cell_id
 from voipdb.fitting.gaussian_process import Array, Kernel
 from voipdb.fitting.potentials import Belief
@@ -17,6 +18,7 @@ from voipdb.notation.elements import MAX_Z
 from voipdb.notation.frames import frames
 from voipdb.physics.multiplets.ratios import Estimate
 
+_CONTRADICTED = "It rests on levels that another VOIP shows to be in doubt."
 _WITNESS = "the solver and the other elements"
 
 
@@ -85,7 +87,9 @@ def solve(inputs: Inputs, kernels: Mapping[str, Kernel], factors: Array, doubts:
             if (voip := _voip(each.key, places, predicted))
         }
         measured = [each for each in by_element[z] if each.key in testimonies]
+        excitations = list(_excitations(places, predicted, inputs))
         set_aside = _set_aside(measured, testimonies, doubts)
+        set_aside.update(each.cell_id for each in excitations if each.disagrees)
         energies = measurements.with_measurements(z, places, predicted, inputs, set_aside)
         for config, place in places.items():
             error = max(energies.covariance[place, place], 0) ** 0.5
@@ -94,7 +98,7 @@ def solve(inputs: Inputs, kernels: Mapping[str, Kernel], factors: Array, doubts:
         for each in measured:
             difference = solved.values[each.key]
             solved.values[each.key] = _labelled(each, difference, set_aside, doubts)
-        solved.testimonies.extend(testimonies.values())
+        solved.testimonies.extend([*testimonies.values(), *excitations])
     return solved
 
 
@@ -102,6 +106,21 @@ def _voip(key: Key, places: Places, energies: Belief) -> tuple[float, float] | N
     config, shell = key
     after, before = places.get(config.changed({shell: -1})), places.get(config)
     return None if after is None or before is None else energies.difference(after, before)
+
+
+def _excitations(places: Places, predicted: Belief, inputs: Inputs) -> Iterator[Testimony]:
+    """Each measured average above its ion's ground configuration. Some have no VOIP to test them."""
+    for config, place in places.items():
+        ion = inputs.ions.get((config.z, int(config.charge)))
+        if not ion or ion.ground == config or ion.ground not in places:
+            continue
+        own, ground = inputs.averages.get(config), inputs.averages.get(ion.ground)
+        if own and ground and own.energy is not None and ground.energy is not None:
+            expected = predicted.difference(place, places[ion.ground])
+            error = Evidence({config: own, ion.ground: ground}).uncertainty
+            levels = cell_id(LEVELS_TABLE, config, "levels")
+            witness = Witness(f"{_WITNESS}, above the ground configuration", *expected, PREDICTED)
+            yield Testimony(levels, own.energy - ground.energy, error, witness)
 
 
 def differences(z: int, places: Places, energies: Belief) -> Iterator[tuple[Key, Value]]:
@@ -129,8 +148,9 @@ def _labelled(
 ) -> Value:
     """A difference of energies, with what has become of its measurement."""
     if not set_aside.isdisjoint(measured.inputs):
-        why = evidence_against(measured.cell_id, doubts)
-        return difference._replace(set_aside=why or "It rests on a value that the rest contradict.")
+        return difference._replace(
+            set_aside=evidence_against(measured.cell_id, doubts) or _CONTRADICTED
+        )
     if not measured.is_trusted:
         return difference._replace(basis="weighted")
     assert abs(difference.value - measured.estimate.value) < 1e-7, f"it misses {measured.cell_id}"
