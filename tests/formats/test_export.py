@@ -54,10 +54,11 @@ def test_the_range_of_a_curve():
 
 
 def test_affinities_by_isoelectronic_extrapolation():
-    hydrogen, chlorine = voipdb.orbital_affinity("H", "1s"), voipdb.orbital_affinity("Cl", "3p")
+    hydrogen = voipdb.orbital_affinity("H", "1s", model="isoelectronic")
+    chlorine = voipdb.orbital_affinity("Cl", "3p", model="isoelectronic")
     assert hydrogen.value == approx(3 * 24.587 - 3 * 75.640 + 153.896, abs=0.003)
     assert chlorine.value == approx(3.65, abs=chlorine.uncertainty)
-    assert chlorine.extrapolated and "isoelectronic" in chlorine.notes[0]
+    assert chlorine.extrapolated and "isoelectronic" in chlorine.notes[-1]
     cation = voipdb.orbital_affinity("C+", "2p")
     assert cation.value == approx(10.666, abs=0.005) and not cation.extrapolated
 
@@ -94,8 +95,8 @@ def test_the_param_lines(run):
 
 
 def test_every_element_exports():
-    lines = voipdb.export("yaehmop", SYMBOLS[1:87]).text.splitlines()
-    rows = [np.array(line.split()[1:], dtype=float).reshape(-1, 3) for line in lines[-86:]]
+    lines = voipdb.export("yaehmop", SYMBOLS[1:104]).text.splitlines()
+    rows = [np.array(line.split()[1:], dtype=float).reshape(-1, 3) for line in lines[-103:]]
     assert all((row[:, 1:] < 0).all() for row in rows)
 
 
@@ -155,7 +156,7 @@ def test_an_existing_file_needs_force(run, tmp_path):
     out = tmp_path / "out.csv"
     out.write_text("mine")
     assert "--force" in run("export", "csv", "C", "-o", out).stderr
-    assert run("export", "csv", "C", "U", "-o", out, "--force").exit_code == 1
+    assert run("export", "csv", "C", "U9+", "-o", out, "--force").exit_code == 1
     assert out.read_text() == "mine"
     assert (
         run("export", "csv", "C", "-o", out, "--force").exit_code == 0

@@ -120,9 +120,10 @@ def _charge_iteration(ions: Sequence[tuple[int, float]]) -> Export:
     }
     every = [curve for own in curves.values() for curve in own]
     warnings = [
-        f"YAeHMOP does not iterate f orbitals: the 4f of {SYMBOLS[z]} is left out."
+        f"YAeHMOP does not iterate f orbitals: the {shell} of {SYMBOLS[z]} is left out."
         for z, _ in ions
-        if "4f" in valence_shells(z)
+        for shell in valence_shells(z)
+        if shell[-1] == "f"
     ]
     about = [
         f"voipdb {__version__}, model best. Hii = A q^2 + B q + C in eV, for s, p and d in turn.",

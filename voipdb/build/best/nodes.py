@@ -8,7 +8,7 @@ from voipdb.build.best import learning, measurements
 from voipdb.build.best.inputs import Inputs
 from voipdb.build.best.prediction import Places, predict
 from voipdb.build.doubts.spreading import Doubts, evidence_against
-from voipdb.build.doubts.testimony import PREDICTED, Testimony, Witness
+from voipdb.build.doubts.testimony import EXCITED, PREDICTED, Testimony, Witness
 from voipdb.build.nist.evidence import LEVELS_TABLE, Evidence, cell_id
 from voipdb.build.nist.voips import voip_cell_id
 from voipdb.fitting.gaussian_process import Array, Kernel
@@ -119,7 +119,7 @@ def _excitations(places: Places, predicted: Belief, inputs: Inputs) -> Iterator[
             expected = predicted.difference(place, places[ion.ground])
             error = Evidence({config: own, ion.ground: ground}).uncertainty
             levels = cell_id(LEVELS_TABLE, config, "levels")
-            witness = Witness(f"{_WITNESS}, above the ground configuration", *expected, PREDICTED)
+            witness = Witness(f"{_WITNESS}, above the ground configuration", *expected, EXCITED)
             yield Testimony(levels, own.energy - ground.energy, error, witness)
 
 

@@ -16,6 +16,8 @@ class Standard(NamedTuple):
 
 #: Against another measurement, and against a prediction, whose errors have longer tails.
 MEASURED, PREDICTED = Standard(0.3, 3), Standard(0.5, 5)
+#: Against a predicted excitation energy. Mixing alone shifts a sound one by half an eV.
+EXCITED = Standard(1.0, 5)
 
 
 class Witness(NamedTuple):
