@@ -1,4 +1,4 @@
-"""Many VOIPs at once: arrays, and a batch file; and how both grow."""
+"""Many VOIPs at once: a molecule, arrays and a batch file; and how the last two grow."""
 
 import random
 import subprocess
@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from timing import Ratio, Work, medians
+from timing import Ratio, Work, medians, new_process
 
 import voipdb
 
@@ -30,6 +30,31 @@ MILLION, ROWS = 1_000_000, 100_000
 LINEAR = 13
 
 
+#: An iron complex of 24 atoms, and the number of its valence orbitals.
+MOLECULE, ORBITALS = ["Fe", *"C" * 9, *"NNOO", *"H" * 10], 71
+COPY = """
+import csv, sys
+added = ["11.8123456789", "0.0731", "eV", "fitted", "as_printed",
+         "voipdb, solver and learned correction", "2s1.2345 2p2.3456", ""]
+with open(sys.argv[1], newline="") as source, open(sys.argv[2], "w", newline="") as copy:
+    csv.writer(copy).writerows(row + added for row in csv.reader(source))
+"""
+
+
+def molecule() -> Iterator[Ratio]:
+    """Every valence VOIP, at new occupations each time, against one diagonalisation."""
+    chance = np.random.default_rng(0)
+    usual = np.array([(*ATOMS.get(symbol, (1, 0, 0)), 0) for symbol in MOLECULE])
+    steps = iter(usual + (usual > 0) * chance.uniform(-0.3, 0.1, (2000, *usual.shape)))
+    diagonal = voipdb.prepare_voips(MOLECULE)
+    matrix = chance.normal(size=(ORBITALS, ORBITALS))
+    matrix += matrix.T
+    ours, theirs = medians(
+        lambda: diagonal(next(steps)), lambda: np.linalg.eigh(matrix), rounds=21, calls=50
+    )
+    yield Ratio("every VOIP of 24 atoms", "numpy.linalg.eigh, 71 x 71", ours, theirs, 0.3)
+
+
 def _mixed(size: int) -> Work:
     """Symbols in random order, each with its own fractional s, p and d occupations."""
     chance = np.random.default_rng(0)
@@ -46,30 +71,33 @@ def arrays() -> Iterator[Ratio]:
     """Against numpy's own quadratic, and against ten times as many."""
     points = np.random.default_rng(0).uniform(size=MILLION)
     ours, theirs = medians(_mixed(MILLION), lambda: np.polyval([0.5, 9.0, 10.0], points))
-    yield Ratio("a million mixed configurations", "numpy.polyval", ours, theirs, 50)
+    yield Ratio("a million mixed configurations", "numpy.polyval", ours, theirs, 12)
     larger, smaller = medians(_mixed(10 * MILLION), _mixed(MILLION), rounds=3)
     yield Ratio("ten million", "one million", larger, smaller, LINEAR)
 
 
-def _run_batch(rows: int) -> tuple[float, float]:
-    """The seconds and the peak megabytes of the command, on rows that hardly ever repeat."""
+def _write_questions(path: Path, rows: int) -> None:
+    """Rows that hardly ever repeat."""
     chance = random.Random(0)
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "questions.csv")
-        with path.open("w", encoding="utf-8") as stream:
-            stream.write("element,orbital,config\n")
-            for element in chance.choices(list(ATOMS), k=rows):
-                held = zip("spd", ATOMS[element], strict=True)
-                config = " ".join(f"{k}{n + chance.uniform(-0.3, 0.1):.4f}" for k, n in held if n)
-                stream.write(f"{element},p,{config}\n")
-        start = time.perf_counter()
-        with subprocess.Popen([sys.executable, "-m", "voipdb", "batch", path, "-o", path]) as job:
-            peak = 0.0
-            while job.poll() is None:  # the system's own count would include this process's peak
-                peak = max(peak, _megabytes(job.pid))
-                time.sleep(0.1)
-        assert job.returncode == 0
-        return time.perf_counter() - start, peak
+    with path.open("w", encoding="utf-8") as stream:
+        stream.write("element,orbital,config\n")
+        for element in chance.choices(list(ATOMS), k=rows):
+            held = zip("spd", ATOMS[element], strict=True)
+            config = " ".join(f"{k}{n + chance.uniform(-0.3, 0.1):.6f}" for k, n in held if n)
+            stream.write(f"{element},p,{config}\n")
+
+
+def _run_batch(questions: Path, answers: Path) -> tuple[float, float]:
+    """The seconds and the peak megabytes of the command."""
+    command = [sys.executable, "-m", "voipdb", "batch", str(questions), "-o", str(answers)]
+    start = time.perf_counter()
+    with subprocess.Popen(command) as job:
+        peak = 0.0
+        while job.poll() is None:  # the system's own count would include this process's peak
+            peak = max(peak, _megabytes(job.pid))
+            time.sleep(0.1)
+    assert job.returncode == 0
+    return time.perf_counter() - start, peak
 
 
 def _megabytes(pid: int) -> float:
@@ -80,7 +108,18 @@ def _megabytes(pid: int) -> float:
 
 
 def batch() -> Iterator[Ratio]:
-    """A million rows against a hundred thousand."""
-    smaller, larger = _run_batch(ROWS), _run_batch(10 * ROWS)
+    """A hundred thousand rows against a plain copy, each as a whole process; then a million."""
+    with tempfile.TemporaryDirectory() as folder:
+        questions, answers = Path(folder, "questions.csv"), Path(folder, "answers.csv")
+        _write_questions(questions, ROWS)
+        ours, theirs = medians(
+            new_process("from voipdb.cli import main; main()", "batch", questions, "-o", answers),
+            new_process(COPY, questions, answers),
+            rounds=5,
+        )
+        smaller = _run_batch(questions, answers)
+        _write_questions(questions, 10 * ROWS)
+        larger = _run_batch(questions, answers)
+    yield Ratio("batch of 100,000 rows", "a copy with csv", ours, theirs, 6)
     yield Ratio("batch of a million rows", "100,000 rows", larger[0], smaller[0], LINEAR)
     yield Ratio("its memory", "100,000 rows", larger[1], smaller[1], 1.1, "MB")

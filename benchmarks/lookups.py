@@ -22,13 +22,10 @@ ONE_MEASURED = (
 
 def _fresh_lookups() -> Work:
     """Carbon's 2p VOIP, at each call in a configuration that has not been asked for."""
-    chance = random.Random(0)
-
-    def look_up() -> object:
-        config = f"2s{chance.uniform(1, 2):.6f} 2p{chance.uniform(2, 3):.6f}"
-        return voipdb.voip("C", "2p", config)
-
-    return look_up
+    chance = random.Random()
+    pairs = [(chance.uniform(1, 2), chance.uniform(2, 3)) for _ in range(5000)]
+    configs = iter([f"2s{s:.6f} 2p{p:.6f}" for s, p in pairs])
+    return lambda: voipdb.voip("C", "2p", next(configs))
 
 
 def _stored_values(path: str) -> Ratio:
@@ -46,13 +43,29 @@ def _stored_values(path: str) -> Ratio:
     return Ratio("fresh lookup, stored value", "prepared SELECT", ours, theirs, 10)
 
 
+def _fractional_values(path: str) -> Ratio:
+    """A configuration that is new each time, against a row that is new each time."""
+    db = sqlite3.connect(path)
+    keys = db.execute(MEASURED).fetchall()
+    random.Random(0).shuffle(keys)
+    for_sql = iter(keys)
+    ours, theirs = medians(
+        _fresh_lookups(),
+        lambda: db.execute(ONE_MEASURED, next(for_sql)).fetchone(),
+        rounds=19,
+        calls=len(keys) // 20,
+    )
+    return Ratio("fresh fractional lookup", "prepared SELECT", ours, theirs, 8)
+
+
 def against_sqlite() -> Iterator[Ratio]:
     """Against the least that any program pays to read the database."""
     path = voipdb.database_path()
     bare = f"import sqlite3; sqlite3.connect({path!r}).execute({SELECT!r}).fetchone()"
     ours, theirs = medians(new_process(FIRST_LOOKUP), new_process(bare), rounds=21)
-    yield Ratio("new process, one lookup", "sqlite3, one row", ours, theirs, 3)
+    yield Ratio("new process, one lookup", "sqlite3, one row", ours, theirs, 2)
     yield _stored_values(path)
+    yield _fractional_values(path)
 
 
 def against_rivals() -> Iterator[Ratio]:

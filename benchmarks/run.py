@@ -14,6 +14,7 @@ from voipdb.formats.text import as_table
 SUITES = {
     "sqlite": lookups.against_sqlite,
     "rivals": lookups.against_rivals,
+    "molecule": bulk.molecule,
     "arrays": bulk.arrays,
     "batch": bulk.batch,
     "solver": solving.measure,

@@ -56,6 +56,7 @@ __all__ = [
     "orbital_affinity",
     "pair_coefficients",
     "pair_energies",
+    "prepare_voips",
     "read_levels",
     "slater_condon",
     "solve_atom",
@@ -86,6 +87,7 @@ _MODULES = {
     "physics.splitting_ratio": "splitting_ratio",
     "physics.terms": "ls_terms",
     "query.arrays.lookup": "voips",
+    "query.arrays.molecule": "prepare_voips",
     "query.correlation": "correlation_energy pair_energies",
     "query.curves": "ChargeCurve charge_curve",
     "query.database": "database_path",
@@ -123,6 +125,7 @@ if TYPE_CHECKING:
     from voipdb.physics.splitting_ratio import splitting_ratio
     from voipdb.physics.terms import ls_terms
     from voipdb.query.arrays.lookup import voips
+    from voipdb.query.arrays.molecule import prepare_voips
     from voipdb.query.correlation import correlation_energy, pair_energies
     from voipdb.query.curves import ChargeCurve, charge_curve
     from voipdb.query.database import database_path

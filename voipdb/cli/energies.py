@@ -98,9 +98,14 @@ def gamma(**arguments: Any) -> Answer:
 @click.argument("orbital")
 @config_option
 @click.option(
-    "--charges", nargs=2, default=("0", "2"), metavar="LOW HIGH", help="The range to fit; 0 2."
+    "--charges",
+    nargs=2,
+    metavar="LOW HIGH",
+    help="The range to fit; by default 0 2, or two units about the ion's own charge.",
 )
 @model_option(MODELS)
-def charge_curve(**arguments: Any) -> Answer:
+def charge_curve(charges: tuple[str, str] | None, **arguments: Any) -> Answer:
     """A, B and C of VOIP = A q² + B q + C along a configuration family."""
+    if charges:
+        arguments["charges"] = charges
     return voipdb.charge_curve(**arguments)

@@ -9,7 +9,13 @@ import click
 import voipdb
 from voipdb.atomic_write import writing
 from voipdb.cli.group import main
-from voipdb.cli.options import charge_option, json_option, model_option, output_option
+from voipdb.cli.options import (
+    charge_option,
+    extrapolate_option,
+    json_option,
+    model_option,
+    output_option,
+)
 from voipdb.formats import text
 from voipdb.query.voip import MODELS
 
@@ -39,6 +45,7 @@ def export(output: str | None, force: bool, **arguments: Any) -> None:
 @output_option
 @model_option(MODELS)
 @click.option("--unit", default="eV", show_default=True, help="The unit of the answers.")
+@extrapolate_option
 def batch(file: str, output: str | None, **options: Any) -> None:
     """Answer a CSV file with the columns element, orbital, and config or charge."""
     from voipdb.formats.batch import answer_file

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from math import comb
 from operator import mul
+from typing import Any
 
 Shape = tuple[int, ...]
 Matrix = list[list[float]]
@@ -67,6 +68,12 @@ def nearest(position: float, size: int) -> int:
     return 0 if node < 0 else node if node < size else size - 1
 
 
+def parabola_weights(t: Any) -> tuple[Any, Any, Any]:
+    """The weights of a node's three coefficients at an offset from it, or at an array of offsets."""
+    below, above = t - 0.5, t + 0.5
+    return below * below * 0.5, 0.75 - t * t, above * above * 0.5
+
+
 class Spline:
     """A spline over nodes of this shape. Its coefficients have one more node at each end."""
 
@@ -94,27 +101,29 @@ class Spline:
         return Spline(shape, [own[corner + p - step] - own[corner + p] for p in places])
 
     def __call__(self, positions: Sequence[float]) -> float:
-        corner, weights = 0, [1.0]
+        corner, weights = 0, []
         for position, size, stride in zip(positions, self.shape, self._strides, strict=True):
             node = nearest(position, size)
-            t = position - node
             corner += node * stride
-            own = ((t - 0.5) ** 2 / 2, 0.75 - t * t, (t + 0.5) ** 2 / 2)
-            weights = [outer * inner for outer in weights for inner in own]
+            weights.append(parabola_weights(position - node))
         coefficients = self.coefficients
-        total: float = sum(map(mul, weights, [coefficients[corner + p] for p in self._around]))
-        return total
+        block = [coefficients[corner + p] for p in self._around]
+        for a, b, c in reversed(weights):
+            each = iter(block)
+            block = [a * x + b * next(each) + c * next(each) for x in each]
+        return block[0]
 
 
 def linear(shape: Shape, values: Sequence[float], positions: Sequence[float]) -> float:
     """Straight lines between the nodes, and level beyond the ends."""
-    corner, weights = 0, [1.0]
+    corner, shares = 0, []
     for position, size, stride in zip(positions, shape, strides(shape), strict=True):
         below = nearest(position - 0.5, size - 1)
         t = position - below
-        t = 0 if t < 0 else t if t < 1 else 1
+        shares.append(0 if t < 0 else t if t < 1 else 1)
         corner += below * stride
-        weights = [outer * inner for outer in weights for inner in (1 - t, t)]
-    around = _offsets(shape, (2,) * len(shape))
-    total: float = sum(map(mul, weights, [values[corner + p] for p in around]))
-    return total
+    block = [values[corner + p] for p in _offsets(shape, (2,) * len(shape))]
+    for t in reversed(shares):
+        each = iter(block)
+        block = [(1 - t) * x + t * next(each) for x in each]
+    return block[0]

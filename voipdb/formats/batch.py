@@ -1,6 +1,5 @@
-"""A CSV file of questions, written back with the answers, one row at a time."""
+"""A CSV file of questions, written back with the answers, some thousands of rows at a time."""
 
-import codecs
 import csv
 import io
 import re
@@ -8,31 +7,28 @@ import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain, islice
-from typing import BinaryIO, NamedTuple, TextIO
+from typing import Any, BinaryIO, NamedTuple, TextIO
 
-from voipdb.errors import DataError, NotationError, VoipdbError
+from voipdb.errors import DataError
+from voipdb.formats.batch_rows import DECIMAL_COMMA, Answerer, Row
 from voipdb.formats.decoding import (
     LEGACY_ENCODING,
     FilePath,
-    as_ascii,
     detect_encoding,
     opened,
     undecodable,
 )
 from voipdb.formats.spreadsheet import as_text
-from voipdb.notation.ambiguity import Ambiguities, announce
 from voipdb.notation.text import choice
 from voipdb.notation.units import parse_unit
-from voipdb.query.advice import message
-from voipdb.query.voip import MODELS, voip
+from voipdb.query.voip import MODELS
 
-ADDED = ("value", "uncertainty", "unit", "kind", "status", "source", "config_used", "error")
 _HEADINGS = {name: name for name in ("element", "orbital", "config", "charge", "model")} | {
     "configuration": "config"
 }
 _LOOK_AHEAD = 200  # lines in which the header is sought, and the decimal mark
 _LONGEST_LINE = 1_000_000
-_DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9]+(?![0-9spdfSPDF]))")
+_CHUNK_ROWS, _CHUNK_CHARACTERS = 8192, 1_000_000
 
 
 class Tally(NamedTuple):
@@ -55,16 +51,19 @@ def answer_file(
     *,
     model: str = "best",
     unit: str = "eV",
+    extrapolate: bool = False,
     mark_utf8: bool = False,
     progress: Callable[[int], None] = lambda _: None,
 ) -> Tally:
     """Answer each row. ``progress`` gets the bytes read since it was last called.
 
+    With ``extrapolate``, a last column says which values are extrapolated.
+
     With ``mark_utf8``, the output starts with a byte-order mark unless the input was plain UTF-8,
     so that the spreadsheet that saved the input can open it. A file in a legacy code page does not
     say which, so its cells keep their bytes, and ours are plain ASCII.
     """
-    answer = partial(_answer, model=choice(model, MODELS, "model"), unit=parse_unit(unit))
+    model, unit = choice(model, MODELS, "model"), parse_unit(unit)
     with opened(path) as raw:
         if not raw.seekable():
             raise DataError(
@@ -74,14 +73,14 @@ def answer_file(
         raw.seek(0)
         legacy = encoding == LEGACY_ENCODING
         encoding = "latin-1" if legacy else encoding  # which maps every byte to itself
-        output = codecs.getwriter("latin-1" if legacy else "utf-8")(destination)
+        output = _Output(destination, "latin-1" if legacy else "utf-8")
         text = io.TextIOWrapper(raw, encoding, newline="")  # named: dropping it would close raw
         lines = _lines(text, path)
         head = list(islice(lines, _LOOK_AHEAD))
         layout = _find_header(head, path)
         body = "".join(head[layout.title_lines + 1 :])
         commas = layout.delimiter != "," and (
-            bool(_DECIMAL_COMMA.search(body))
+            bool(DECIMAL_COMMA.search(body))
             or (layout.delimiter == ";" and not re.search(r"[0-9]\.[0-9]+(?![0-9spdf.])", body))
         )
         output.write("\ufeff" * (mark_utf8 and not legacy and encoding != "utf-8"))
@@ -98,32 +97,62 @@ def answer_file(
         reader = csv.reader(
             chain(head[layout.title_lines :], lines), delimiter=layout.delimiter, strict=True
         )
-        rows = failed = done = 0
+        answerer = Answerer(
+            places=layout.places,
+            width=layout.width,
+            model=model,
+            unit=unit,
+            extrapolate=extrapolate,
+            has_decimal_commas=commas,
+            is_ascii=legacy,
+        )
+        done = 0
         try:
             header = next(reader)
-            writer.writerow(map(as_text, [*header, *_new_headings(header)]))
-            for cells in reader:
-                if not "".join(cells).strip():
-                    writer.writerow([])
-                    continue
-                with Ambiguities() as heard:
-                    added = answer(cells, layout, commas)
-                for warning in heard.messages:
-                    announce(f"line {layout.title_lines + reader.line_num}: {warning}")
-                added = list(map(as_ascii, added)) if legacy else added
-                rows, failed = rows + 1, failed + bool(added[-1])
-                own = [*cells, *[""] * (layout.width - len(cells))]
-                writer.writerow(map(as_text, [*own[: layout.width], *added, *own[layout.width :]]))
-                if not rows % 1000:
-                    progress(raw.tell() - done)
-                    done = raw.tell()
+            writer.writerow(map(as_text, [*header, *_new_headings(header, answerer.headings)]))
+            for rows, line_numbers in _chunks(reader, layout.title_lines):
+                writer.writerows(answerer.answered(rows, line_numbers))
+                output.send()
+                progress(raw.tell() - done)
+                done = raw.tell()
         except csv.Error as error:
             line = layout.title_lines + reader.line_num
             raise DataError(
                 f"{path}, line {line}: {error}; is a quotation mark not closed?"
             ) from None
-        progress(raw.tell() - done)
-    return Tally(rows, failed)
+    return Tally(answerer.rows, answerer.failed)
+
+
+class _Output(io.StringIO):
+    """Text that is gathered, and then encoded and written at once."""
+
+    def __init__(self, destination: BinaryIO, encoding: str) -> None:
+        super().__init__(newline="")
+        self._destination, self._encoding = destination, encoding
+
+    def send(self) -> None:
+        self._destination.write(self.getvalue().encode(self._encoding))
+        self.seek(0)
+        self.truncate()
+
+
+def _chunks(reader: Any, title_lines: int) -> Iterator[tuple[list[Row], list[int]]]:
+    """Rows, and the line on which each ends. Those before a fault in the file are given first."""
+    rows: list[Row] = []
+    line_numbers: list[int] = []
+    characters = 0
+    try:
+        for cells in reader:
+            rows.append(cells)
+            line_numbers.append(title_lines + reader.line_num)
+            characters += len("".join(cells)) + len(cells)
+            if len(rows) == _CHUNK_ROWS or characters > _CHUNK_CHARACTERS:
+                yield rows, line_numbers
+                rows, line_numbers, characters = [], [], 0
+    except (csv.Error, DataError):
+        yield rows, line_numbers
+        raise
+    yield rows, line_numbers
 
 
 def _lines(stream: TextIO, path: FilePath) -> Iterator[str]:
@@ -175,40 +204,10 @@ def _near_misses(header: Sequence[str], names: Sequence[str]) -> list[str]:
     return [cell for cell in header if any(re.search(pattern, _tidy(cell)) for pattern in patterns)]
 
 
-def _new_headings(header: Sequence[str]) -> list[str]:
+def _new_headings(header: Sequence[str], added: Sequence[str]) -> list[str]:
     """Our headings; all with a number, if the file has one of them already."""
     taken, suffix, number = set(map(_tidy, header)), "", 1
-    while any(name + suffix in taken for name in ADDED):
+    while any(name + suffix in taken for name in added):
         number += 1
         suffix = f"_{number}"
-    return [name + suffix for name in ADDED]
-
-
-def _answer(
-    cells: Sequence[str], layout: _Layout, commas: bool, model: str, unit: str
-) -> list[str]:
-    asked = {
-        name: _DECIMAL_COMMA.sub(".", cells[i].strip())
-        for name, i in layout.places.items()
-        if i < len(cells)
-    }
-    try:
-        if "".join(cells[layout.width :]).strip():
-            raise NotationError(
-                f"{len(cells)} cells under {layout.width} headings; a comma in a cell needs quotes"
-            )
-        result = voip(
-            *(asked.get("element", ""), asked.get("orbital", ""), asked.get("config") or None),
-            charge=asked.get("charge") or None,  # type: ignore[arg-type]
-            model=asked.get("model") or model,
-        )
-    except VoipdbError as error:
-        return [*[""] * (len(ADDED) - 1), message(error, "config", "model")]
-    result = result if unit == "eV" else result.to(unit)
-    figures = [
-        f"{result.value:.12g}",
-        "" if result.uncertainty is None else f"{result.uncertainty:.3g}",
-    ]
-    source = f"{result.source.short_name}, {result.table}"
-    marked = [figure.replace(".", ",") if commas else figure for figure in figures]
-    return [*marked, unit, result.kind, result.status, source, str(result.config), ""]
+    return [name + suffix for name in added]

@@ -90,11 +90,15 @@ class Configuration(NamedTuple):
         """The partly filled shells of a whole-number configuration."""
         return tuple((shell, int(n)) for shell, n in self.shells if n < capacity(shell))
 
+    @property
+    def spelled_shells(self) -> tuple[str, ...]:
+        """The shells that its text names."""
+        return _spelled_shells(self.z, outline(self.z, self.shells))
+
     def __str__(self) -> str:
         """The shortest usual spelling, which reads back as the same, with no warning."""
         occupations = dict(self.shells)
-        named = _spelled_shells(self.z, outline(self.z, self.shells))
-        return " ".join([shell + plain(occupations.get(shell, 0)) for shell in named])
+        return " ".join([shell + plain(occupations.get(shell, 0)) for shell in self.spelled_shells])
 
 
 @lru_cache(maxsize=4096)

@@ -15,7 +15,7 @@ from voipdb.query.provenance import origin
 from voipdb.query.question import Question
 from voipdb.query.result import Result
 from voipdb.query.surfaces import StoredOrbital, locate
-from voipdb.surface.domain import LEAST_EXTRAPOLATED_CHARGE, LEAST_VOIP
+from voipdb.surface.domain import is_bound, may_be_unbound
 from voipdb.surface.energy import splitting_share
 
 _SOLVER = Remedy("model", "dirac-lda", "The model dirac-lda can solve it", slow=True)
@@ -30,11 +30,9 @@ _HOW = {
 def best(question: Question, extrapolate: bool) -> Result:
     """The best VOIP that the database has."""
     result = energy_difference(question, extrapolate)
-    if result.value > LEAST_VOIP:
+    if is_bound(result.value) or (extrapolate and may_be_unbound(question.config.charge)):
         return result
-    if not extrapolate or question.config.charge < LEAST_EXTRAPOLATED_CHARGE:
-        raise Refusal(f"{question} is not bound: it has no positive VOIP", EXTRAPOLATE)
-    return result
+    raise Refusal(f"{question} is not bound: it has no positive VOIP", EXTRAPOLATE)
 
 
 def energy_difference(question: Question, extrapolate: bool) -> Result:
@@ -55,7 +53,7 @@ def energy_difference(question: Question, extrapolate: bool) -> Result:
         value, uncertainty = node["value_ev"], node["uncertainty_ev"]
     else:
         value, uncertainty = stored.voips.at(occupations, share)
-    if value <= LEAST_VOIP:
+    if not is_bound(value):
         flags += (_UNBOUND,)
     provenance = origin(stored.cell)
     provenance["notes"] += (*_notes(question, stored, node, is_on_node), *flags)

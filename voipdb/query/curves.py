@@ -1,10 +1,11 @@
 """VOIP = A q² + B q + C along one configuration family, as charge iteration wants it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from math import inf
 
-from voipdb.errors import NotationError
+from voipdb.errors import NotationError, VoipdbError
 from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.frames import frame_with
 from voipdb.notation.shells import capacity, valence_shells
@@ -12,11 +13,13 @@ from voipdb.notation.text import choice, number
 from voipdb.query.advice import advises
 from voipdb.query.memory import noted
 from voipdb.query.provenance import about, joint_origin
-from voipdb.query.question import ask
+from voipdb.query.question import Question, ask
 from voipdb.query.result import Result, Results
-from voipdb.query.voip import voip
+from voipdb.query.surfaces import stored_orbital
+from voipdb.query.voip import MODELS, Model
 
-USUAL_CHARGES = (0, 2)
+#: The default. It is told from a caller's own (0, 2) by identity, so it must not be a literal.
+USUAL_CHARGES = tuple(range(0, 3, 2))
 _KEYS = ("A", "B", "C", "max_error")
 _INTERVALS = 80
 
@@ -85,23 +88,39 @@ def charge_curve(
     *,
     model: str = "best",
 ) -> ChargeCurve:
-    """A, B and C in eV of VOIP = A q² + B q + C, and the quadratic's largest error over ``charges``.
+    """VOIP = A q² + B q + C along a family of configurations, as charge iteration wants it.
 
-    The family is that of ``config``, by default the lowest that occupies the orbital: its d shell
-    follows the charge, or failing that its p, then its s. The curve is exact at ``config``, and
-    least squares elsewhere. The default range stops early if the electrons run out.
+    The family's d shell follows the charge, or failing that its p, then its s. The curve is exact
+    at ``config``, and least squares elsewhere.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Mn4+"``.
+        orbital: A shell such as ``"3d"``, or a j subshell such as ``"5d3/2"``.
+        config: A member of the family; by default the lowest that occupies the orbital.
+        charges: The range to fit. The default is 0 to 2 if that holds the configuration, and else
+            two units about its charge; it stops early if the electrons run out. If a given range
+            leaves the configuration out, the curve is exact at the nearer end, and the results
+            are those of the member there.
+        model: Any model of ``voip``.
+
+    Returns:
+        The results ``A``, ``B`` and ``C`` in eV, and ``max_error``, the quadratic's largest miss
+        over the range.
+
+    >>> curve = charge_curve("Mn4+", "3d")
+    >>> curve.charges, list(curve)
+    ((3.0, 5.0), ['A', 'B', 'C', 'max_error'])
     """
     import numpy as np
 
     question = ask(element, orbital, config, None)
     start, givers = question.config, _givers(question.config, question.orbital.shell)
-    low, high = _range(charges)
-    if (low, high) == USUAL_CHARGES and low < (limit := _limit(start, givers)):
-        high = min(high, limit)
+    low, high = _fitted_range(question, givers, charges)
+    answer = MODELS[choice(model, MODELS, "model")]
     pivot = min(max(start.charge, low), high)
     grid = np.array([pivot, *np.linspace(low, high, _INTERVALS + 1)])
     members = [_member(start, givers, q) for q in grid.tolist()]
-    found = [voip(start.z, str(question.orbital), str(member), model=model) for member in members]
+    found = [answer(Question(question.orbital, member), False) for member in members]
     rises = np.array([each.value - found[0].value for each in found])
     design = np.column_stack([grid**2 - pivot**2, grid - pivot])
     a, b = np.linalg.lstsq(design, rises, rcond=None)[0].tolist()
@@ -114,11 +133,18 @@ def charge_curve(
         *question.notes,
         f"Fitted from {members[1]} at charge {low:g} to {members[-1]} at charge {high:g}.",
     ]
+    if pivot != start.charge:
+        notes.append(_left_out(question, members[0], answer, figures[:3]))
     if (worst := max(each.uncertainty or -inf for each in found)) > 0:
         notes.append(
             f"max_error is the quadratic's alone; the VOIPs' own uncertainty is up to {worst:.2g} eV."
         )
-    provenance = {**joint_origin(found), **about(start), "kind": "fitted", "notes": tuple(notes)}
+    provenance = {
+        **joint_origin(found),
+        **about(members[0]),
+        "kind": "fitted",
+        "notes": tuple(notes),
+    }
     provenance["orbital"] = str(question.orbital)
     errors = (*_coefficient_errors([found[1], found[1 + _INTERVALS // 2], found[-1]]), None)
     results = {
@@ -126,6 +152,44 @@ def charge_curve(
         for key, value, error in zip(_KEYS, figures, errors, strict=True)
     }
     return ChargeCurve(results, (low, high))
+
+
+def _fitted_range(
+    question: Question, givers: list[str], charges: Sequence[float]
+) -> tuple[float, float]:
+    limit = _limit(question.config, givers)
+    if charges is USUAL_CHARGES:
+        return _default_range(question, limit - sum(map(capacity, givers)), limit)
+    low, high = _range(charges)
+    stops_early = (low, high) == USUAL_CHARGES and low < limit < high
+    return low, limit if stops_early else high
+
+
+def _default_range(question: Question, least: float, greatest: float) -> tuple[float, float]:
+    """Two units of charge that hold the configuration, within the family's own limits."""
+    config, shell = question.config, question.orbital.shell
+    charge = config.charge
+    if frame_with(config.z, shell):
+        greatest = min(greatest, stored_orbital(config.z, shell).domain.greatest_charge)
+    low = min(charge, 0.0) if charge <= 2 else min(charge + 1, greatest) - 2
+    low = max(low, least)
+    high = max(min(low + 2, greatest), charge)
+    return _range((round(low, 11), round(high, 11)))
+
+
+def _left_out(
+    question: Question, anchor: Configuration, answer: Model, coefficients: Sequence[float]
+) -> str:
+    """The note of a curve whose range does not hold the configuration that was asked for."""
+    (a, b, c), config = coefficients, question.config
+    note = (
+        f"{config.ion} {config} lies outside the range, so the curve is exact at {anchor.ion} "
+        f"{anchor} instead. max_error does not hold outside the range"
+    )
+    with suppress(VoipdbError):
+        miss = a * config.charge**2 + b * config.charge + c - answer(question, False).value
+        note += f": at {config.ion} the curve misses by {abs(miss):.2g} eV"
+    return note + "."
 
 
 def _coefficient_errors(three_voips: Sequence[Result]) -> list[float | None]:

@@ -1,146 +1,150 @@
-"""The splines of ``best``, on a million points of mixed elements without a loop over them.
+"""One orbital's VOIP at many points at once.
 
-Each orbital's surface becomes a table of polynomials, one for the cell around each node, in the
-occupations that the caller varies. The tables are joined, so that one gather serves every element.
+The arithmetic is that of ``voipdb.fitting.spline``, step for step, so a point gets the same bits
+alone and in an array. Occupations come as one array for each shell of the frame.
 """
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
+from math import hypot
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from voipdb.notation.configuration import Configuration
-from voipdb.notation.shells import Orbital
-from voipdb.physics import spline
-from voipdb.query.best import LEAST_VOIP, UNBOUND_BELOW, locate, splitting_share
-from voipdb.query.question import Question
-from voipdb.surface.domain import SLACK
+from voipdb.fitting.spline import Shape, Spline, parabola_weights, strides
+from voipdb.surface.domain import Domain, is_bound, limits, may_be_unbound
+from voipdb.surface.energy import SPLITTING_ERROR, VoipSurface, errors_between_nodes
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
-_CHUNK = 8192  # points at a time, so that the work stays in the processor's cache
+Mask = NDArray[np.bool_]
+Weights = Sequence[Array]
 
 
-class Plan(NamedTuple):
-    """One orbital's surface, along the caller's columns of occupations."""
+class Voips(NamedTuple):
+    """VOIPs in eV, NaN where there is none; and which of them need no extrapolation."""
 
-    #: Indexed [power of each column ..., cell].
-    coefficients: Array
-    unbound: NDArray[np.bool_]
-    #: For each column: its least and greatest value, its stride among the cells, and 1 if it
-    #: counts towards the limit on the outer shells.
-    columns: Array
-    #: The limits on the columns' sum and on that of the outer ones; the sum at which anions begin.
-    sums: tuple[float, float, float, float]
+    values: Array
+    is_covered: Mask
 
 
-@lru_cache(maxsize=2048)
-def make_plan(orbital: Orbital, reference: Configuration, shells: tuple[str | None, ...]) -> Plan:
-    """The plan for columns that hold these shells. The rest are as in ``reference``.
-
-    A column whose shell is none of the surface's, or None, may hold only the reference's value.
-    """
-    surface, occupations = locate(Question(orbital, reference))
-    domain, own = surface.domain, surface.domain.frame.shells
-    places = [own.index(shell) if shell in own else None for shell in shells]
-    fixed = {axis: int(n) for axis, n in enumerate(occupations) if axis not in places}
-    reachable = all(domain.lowest[axis] <= n <= domain.highest[axis] for axis, n in fixed.items())
-
-    def along_columns(flat: Sequence[float]) -> Array:
-        cut = tuple(
-            max(fixed[a] - domain.lowest[a], 0) * reachable if a in fixed else slice(None)
-            for a in range(len(own))
-        )
-        varied = [place for place in places if place is not None]
-        grid = np.reshape(np.array(flat, dtype=float), domain.shape)[cut]
-        grid = np.transpose(grid, [sorted(varied).index(place) for place in varied])
-        return grid.reshape([1 if place is None else domain.shape[place] for place in places])
-
-    grid = along_columns(surface.values) + splitting_share(orbital) * along_columns(
-        surface.splittings
-    )
-    sizes = grid.shape
-    for size in sizes:  # each axis of nodes becomes one of cells and one of powers
-        parabolas = np.array(spline.parabolas(size) if size > 1 else [([1.0], [0.0], [0.0])])
-        grid = np.tensordot(grid, parabolas, (0, 2))
-    order = [*range(1, grid.ndim, 2), *range(0, grid.ndim, 2)]
-    columns = []
-    for index, (shell, place) in enumerate(zip(shells, places, strict=True)):
-        held = reference.occupation(shell or "")
-        low, high = (held, held) if place is None else (domain.lowest[place], domain.highest[place])
-        columns.append((low, high, np.prod(sizes[index + 1 :]), bool(place)))
-    neutral = (
-        domain.electrons
-        - sum(fixed.values())
-        + sum(c[0] for c, p in zip(columns, places, strict=True) if p is None)
-    )
-    outer = domain.most_outside - sum(n for axis, n in fixed.items() if axis)
-    return Plan(
-        grid.transpose(order).reshape(3 ** len(sizes), -1),
-        along_columns([node["basis"] == "unbound" for node in surface.nodes]).ravel() > 0,
-        np.array(columns, dtype=float),
-        (
-            neutral - domain.greatest_charge,
-            neutral - domain.least_charge,
-            outer if reachable else -1,
-            neutral - UNBOUND_BELOW,
-        ),
-    )
+def inside(domain: Domain, occupations: Sequence[Array]) -> Mask:
+    """Where the occupations break none of the domain's limits."""
+    is_inside = np.ones(len(occupations[0]), dtype=bool)
+    for limit in limits(domain):
+        held = reduce(np.add, occupations[limit.shells])
+        is_inside &= held >= limit.least
+        is_inside &= held <= limit.most
+    return is_inside
 
 
-def evaluate(
-    plans: Sequence[Plan], which: Indices, columns: Sequence[Array], derivative: bool
+def voips_at(
+    surface: VoipSurface, share: float, occupations: Sequence[Array], extrapolate: bool
+) -> Voips:
+    """The mean over j; or, with its ``splitting_share``, the VOIP of one j."""
+    domain = surface.domain
+    cells, offsets = _locate(surface, occupations)
+    values = _of_orbital(surface, share, cells, [parabola_weights(t) for t in offsets])
+    binds = is_bound(values)
+    is_answered = is_covered = binds & inside(domain, occupations)
+    if extrapolate:
+        is_answered = binds | may_be_unbound(domain.electrons - reduce(np.add, occupations))
+    if not is_answered.all():
+        values[~is_answered] = np.nan
+    return Voips(values, is_covered)
+
+
+def slopes_at(surface: VoipSurface, share: float, occupations: Sequence[Array]) -> dict[str, Array]:
+    """The VOIP's derivative by the occupation of each shell of the frame."""
+    cells, offsets = _locate(surface, occupations)
+    weights = [parabola_weights(t) for t in offsets]
+    slopes = {}
+    for axis, (shell, t) in enumerate(zip(surface.domain.frame.shells, offsets, strict=True)):
+        differentiated = [*weights[:axis], (t - 0.5, -2 * t, t + 0.5), *weights[axis + 1 :]]
+        slopes[shell] = _of_orbital(surface, share, cells, differentiated)
+    return slopes
+
+
+def uncertainties_at(surface: VoipSurface, share: float, occupations: Sequence[Array]) -> Array:
+    """The standard deviations of the VOIPs."""
+    positions = _positions(surface.domain, occupations)
+    at_nodes = _linear(surface, positions)
+    shifts = np.zeros(len(at_nodes))
+    if share:
+        cells, offsets = _locate(surface, occupations)
+        weights = [parabola_weights(t) for t in offsets]
+        shifts = share * _weighted_sum(_spline_blocks(surface.splitting), cells, weights)
+    parts = [at_nodes, SPLITTING_ERROR * shifts, *errors_between_nodes(positions)]
+    return np.array(list(map(hypot, *(part.tolist() for part in parts))))
+
+
+def blocks(grid: Array, side: int) -> Array:
+    """Every block of ``side`` nodes along each axis of a grid, indexed [node in block, block]."""
+    windows = sliding_window_view(grid, (side,) * grid.ndim)
+    return np.ascontiguousarray(windows.reshape(-1, side**grid.ndim).T)
+
+
+@lru_cache(maxsize=1024)
+def _spline_blocks(spline: Spline) -> Array:
+    return blocks(np.reshape(spline.coefficients, spline.padded_shape), 3)
+
+
+@lru_cache(maxsize=1024)
+def _uncertainty_blocks(surface: VoipSurface) -> Array:
+    return blocks(np.reshape(surface.uncertainties, surface.mean.shape), 2)
+
+
+def _positions(domain: Domain, occupations: Sequence[Array]) -> list[Array]:
+    return [n - low if low else n for n, low in zip(occupations, domain.lowest, strict=True)]
+
+
+def _nearest(positions: Sequence[Array], shape: Shape) -> tuple[Indices, list[Array]]:
+    """The nearest node of a grid: its place, and its position along each axis."""
+    nodes = [np.rint(position) for position in positions]
+    for node, size in zip(nodes, shape, strict=True):
+        node.clip(0.0, size - 1.0, out=node)
+    places = nodes[-1]
+    for node, stride in zip(nodes[:-1], strides(shape), strict=False):
+        places = places + node * stride
+    return places.astype(np.intp), nodes
+
+
+def _locate(surface: VoipSurface, occupations: Sequence[Array]) -> tuple[Indices, list[Array]]:
+    """The node whose parabolas hold at each point, and the point's offsets from it."""
+    positions = _positions(surface.domain, occupations)
+    cells, nodes = _nearest(positions, surface.mean.shape)
+    return cells, [position - node for position, node in zip(positions, nodes, strict=True)]
+
+
+def _linear(surface: VoipSurface, positions: Sequence[Array]) -> Array:
+    """The uncertainty: straight lines between the nodes, and level beyond the ends."""
+    intervals = tuple(size - 1 for size in surface.mean.shape)
+    cells, nodes = _nearest([position - 0.5 for position in positions], intervals)
+    shares = [(x - node).clip(0, 1) for x, node in zip(positions, nodes, strict=True)]
+    return _weighted_sum(_uncertainty_blocks(surface), cells, [(1 - t, t) for t in shares])
+
+
+def _of_orbital(
+    surface: VoipSurface, share: float, cells: Indices, weights: Sequence[Weights]
 ) -> Array:
-    """The VOIPs, NaN outside the domain; with ``derivative``, a further row for each column."""
-    coefficients = np.hstack([plan.coefficients for plan in plans])
-    unbound = np.concatenate([plan.unbound for plan in plans])
-    first_cells = np.cumsum([0.0, *(plan.unbound.size for plan in plans[:-1])])
-    limits = np.ascontiguousarray(np.array([plan.columns for plan in plans]).transpose(1, 2, 0))
-    sums = np.ascontiguousarray(np.array([plan.sums for plan in plans], dtype=float).T)
-    result = np.empty((1 + derivative * len(columns), len(which)))
-    with np.errstate(invalid="ignore"):  # NaN and infinite occupations are simply outside
-        for start in range(0, len(which), _CHUNK):
-            part = slice(start, start + _CHUNK)
-            plan = which[part]
-            cell, total, outer = first_cells.take(plan), np.zeros(len(plan)), np.zeros(len(plan))
-            inside, offsets = np.ones(len(plan), dtype=bool), []
-            for column, own in zip(columns, limits, strict=True):
-                x, (low, high, stride, counts) = column[part], own.take(plan, axis=1)
-                inside &= (x >= low - SLACK) & (x <= high + SLACK)
-                node = np.rint(position := x - low)
-                offsets.append(position - node)
-                cell += node * stride
-                total += x
-                outer += x * counts
-            least, most, most_outer, anion = sums.take(plan, axis=1)
-            inside &= (
-                (total >= least - SLACK) & (total <= most + SLACK) & (outer <= most_outer + SLACK)
-            )
-            index = np.where(inside, cell, 0).astype(np.intp)
-            rows = _horner(coefficients, index, offsets, derivative)
-            inside &= (rows[0] > LEAST_VOIP) & ~(unbound.take(index) & (total > anion + SLACK))
-            for target, row in zip(result, rows, strict=True):
-                target[part] = np.where(inside, row, np.nan)
-    return result
+    values = _weighted_sum(_spline_blocks(surface.mean), cells, weights)
+    if share:
+        values += share * _weighted_sum(_spline_blocks(surface.splitting), cells, weights)
+    return values
 
 
-def _horner(
-    coefficients: Array, index: Indices, offsets: list[Array], derivative: bool
-) -> list[Array]:
-    """Each point's polynomial in the offsets, then its derivatives by them if they are wanted."""
-    if not offsets:
-        return [coefficients[0].take(index, mode="clip")]
-    t, third = offsets[0], len(coefficients) // 3
-    constant, linear, square = (
-        _horner(coefficients[power * third : (power + 1) * third], index, offsets[1:], derivative)
-        for power in range(3)
-    )
-    slope = [linear[0] + 2 * t * square[0]] if derivative else []
-    for a, b, total in zip(constant, linear, square, strict=True):
-        total *= t
-        total += b
-        total *= t
-        total += a
-    return [square[0], *slope, *square[1:]]
+def _weighted_sum(table: Array, cells: Indices, weights: Sequence[Weights]) -> Array:
+    """Each point's block of a table, summed with the weights of each axis, the last axis first."""
+    if not weights:
+        return table[0].take(cells, mode="clip")
+    own, others = weights[0], weights[1:]
+    size = len(table) // len(own)
+    total = _weighted_sum(table[:size], cells, others)
+    total *= own[0]
+    for step in range(1, len(own)):
+        term = _weighted_sum(table[step * size : (step + 1) * size], cells, others)
+        term *= own[step]
+        total += term
+    return total

@@ -1,8 +1,10 @@
 """The configurations that the model ``best`` covers: in each frame, a box cut by a few planes."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import product
-from typing import NamedTuple, TypeVar
+from math import inf
+from typing import Any, NamedTuple, TypeVar
 
 from voipdb.notation.frames import MAX_CHARGE, Frame, frames
 from voipdb.notation.shells import capacity, valence_shells
@@ -16,6 +18,16 @@ LEAST_VOIP = 1e-6
 #: Down to this charge the energy is kept smooth, and an extrapolated VOIP may be negative.
 LEAST_EXTRAPOLATED_CHARGE = -2
 _EARLY_ACTINIDES = range(89, 96)
+
+
+class Limit(NamedTuple):
+    """The least and the most electrons that a run of a frame's shells may hold between them."""
+
+    shells: slice
+    least: float
+    most: float
+    #: What is covered, with a place for the ``electrons`` or the ``charge`` that is not.
+    wording: str
 
 
 class Domain(NamedTuple):
@@ -52,20 +64,46 @@ class Domain(NamedTuple):
 
     def outside(self, occupations: Sequence[float]) -> str:
         """The limit that these occupations break; empty if there is none."""
-        shells, charge = self.frame.shells, self.electrons - sum(occupations)
-        if not self.least_charge - SLACK <= charge <= self.greatest_charge + SLACK:
-            return f"charges {self.least_charge} to {self.greatest_charge}, not {charge:g}"
-        for shell, n, low, high in zip(shells, occupations, self.lowest, self.highest, strict=True):
-            if not low - SLACK <= n <= high + SLACK:
-                return f"{low} to {high} electrons in {shell}, not {n:g}"
-        if (outer := sum(occupations[1:])) > self.most_outside + SLACK:
-            return f"up to {self.most_outside} electrons in {' + '.join(shells[1:])}, not {outer:g}"
+        for shells, least, most, wording in limits(self):
+            held = sum(occupations[shells])
+            if not least <= held <= most:
+                return wording.format(electrons=held, charge=self.electrons - held)
         return ""
 
     def has_energy(self, occupations: Sequence[float]) -> bool:
         """Whether a VOIP of the domain starts or ends at these occupations."""
         starts = [occupations, *(changed(occupations, axis, 1) for axis in range(len(occupations)))]
         return any(not self.outside(start) for start in starts)
+
+
+@cache
+def limits(domain: Domain) -> tuple[Limit, ...]:
+    """Where a domain ends. The tests of one point and of arrays both read these."""
+
+    def limit(shells: slice, least: float, most: float, wording: str) -> Limit:
+        return Limit(shells, least - SLACK, most + SLACK, wording)
+
+    names, electrons = domain.frame.shells, domain.electrons
+    low, high = domain.least_charge, domain.greatest_charge
+    wording = f"charges {low} to {high}, not {{charge:g}}"
+    found = [limit(slice(None), electrons - high, electrons - low, wording)]
+    for axis, (low, high) in enumerate(zip(domain.lowest, domain.highest, strict=True)):
+        wording = f"{low} to {high} electrons in {names[axis]}, not {{electrons:g}}"
+        found.append(limit(slice(axis, axis + 1), low, high, wording))
+    if outer := " + ".join(names[1:]):
+        wording = f"up to {domain.most_outside} electrons in {outer}, not {{electrons:g}}"
+        found.append(limit(slice(1, None), -inf, domain.most_outside, wording))
+    return tuple(found)
+
+
+def is_bound(voip: Any) -> Any:
+    """Whether a VOIP binds its electron; of an array, whether each does."""
+    return voip > LEAST_VOIP
+
+
+def may_be_unbound(charge: Any) -> Any:
+    """Whether extrapolation gives a VOIP that is not positive at a charge, or at each of an array."""
+    return charge >= LEAST_EXTRAPOLATED_CHARGE - SLACK
 
 
 def changed(occupations: Sequence[N], axis: int, electrons: int) -> tuple[N, ...]:

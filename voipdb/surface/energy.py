@@ -6,7 +6,7 @@ VOIP_i(n) = E(n less one electron of shell i) - E(n)
 from collections.abc import Sequence
 from functools import cached_property
 from math import hypot
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from voipdb.fitting.spline import Spline, linear
 from voipdb.notation.shells import Orbital, angular
@@ -26,7 +26,7 @@ class Reading(NamedTuple):
     uncertainty: float
 
 
-def _errors_between_nodes(positions: Sequence[float]) -> list[float]:
+def errors_between_nodes(positions: Sequence[Any]) -> list[Any]:
     """The spline's own error along each axis: none at a node, and greatest half-way."""
     return [4 * (x % 1) * (1 - x % 1) * INTERPOLATION_ERROR for x in positions]
 
@@ -52,7 +52,7 @@ class EnergySurface:
         """The energy above the neutral atom's ground level."""
         positions = self._box.positions(occupations)
         error = linear(self.spline.shape, self._uncertainties, positions)
-        return Reading(self.spline(positions), hypot(error, *_errors_between_nodes(positions)))
+        return Reading(self.spline(positions), hypot(error, *errors_between_nodes(positions)))
 
 
 class VoipSurface:
@@ -75,5 +75,5 @@ class VoipSurface:
         positions = self.domain.positions(occupations)
         shift = share * self.splitting(positions) if share else 0.0
         at_nodes = linear(self.mean.shape, self.uncertainties, positions)
-        error = hypot(at_nodes, SPLITTING_ERROR * shift, *_errors_between_nodes(positions))
+        error = hypot(at_nodes, SPLITTING_ERROR * shift, *errors_between_nodes(positions))
         return Reading(self.mean(positions) + shift, error)

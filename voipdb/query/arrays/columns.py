@@ -1,12 +1,15 @@
 """The arguments of ``voips`` as flat arrays: labels as codes, and numbers as floats."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from voipdb.errors import NotationError
-from voipdb.surface.arrays import Array, Indices
+from voipdb.surface.arrays import Array
 
+Codes = NDArray[np.integer[Any]]
 _LARGEST_TABLE = 1 << 20
 _TRUTH_VALUES = frozenset({bool, np.bool_})
 
@@ -15,7 +18,11 @@ class Labels(NamedTuple):
     """The distinct values of an array, and each entry's place among them."""
 
     distinct: list[Any]
-    codes: Indices
+    codes: Codes
+
+    def at(self, index: int) -> Any:
+        """One entry's value."""
+        return self.distinct[self.codes[index]]
 
 
 def as_array(value: Any, what: str) -> Any:
@@ -45,36 +52,36 @@ def _has_truth_value(items: list[Any]) -> bool:
     return not _TRUTH_VALUES.isdisjoint(map(type, items))
 
 
-def compact(keys: Indices) -> tuple[Indices, Indices]:
+def compact(keys: Codes) -> tuple[Codes, Codes]:
     """As np.unique with its inverse; with no sort where the keys are small."""
-    if (
-        len(keys)
-        and keys.min() >= 0
-        and (size := int(keys.max()) + 1) < min(_LARGEST_TABLE, 100 * len(keys))
-    ):
-        present = np.zeros(size, dtype=bool)
-        present[keys] = True
-        return np.flatnonzero(present), (np.cumsum(present) - 1).take(keys)
-    distinct, codes = np.unique(keys, return_inverse=True)
-    return distinct, codes
+    size = int(keys.max()) + 1 if len(keys) and keys.min() >= 0 else _LARGEST_TABLE
+    if size >= min(_LARGEST_TABLE, 100 * len(keys)):
+        distinct, codes = np.unique(keys, return_inverse=True)
+        return distinct, codes
+    keys = keys.astype(np.intp, copy=False)
+    is_present = np.zeros(size, dtype=bool)
+    is_present[keys] = True
+    distinct = np.flatnonzero(is_present)
+    places = np.zeros(size, dtype=np.min_scalar_type(len(distinct)))
+    places[distinct] = np.arange(len(distinct))
+    return distinct, places.take(keys, mode="clip")
 
 
 def labels(array: Any, shape: tuple[int, ...], what: str) -> Labels:
     """Each distinct element, orbital or configuration then needs reading only once."""
     flat = np.ascontiguousarray(array).ravel()
     if flat.dtype.kind in "iu":
-        keys, codes = compact(flat.astype(np.intp, copy=False))
+        keys, codes = compact(flat)
         distinct = keys.tolist()
     elif flat.dtype == np.dtype("U2") and flat.size and flat.view(np.uint32).max() < 128:
-        letters = flat.view(np.uint32)
-        keys, codes = compact((letters[::2] * 128 + letters[1::2]).astype(np.intp))
-        distinct = [(chr(key // 128) + chr(key % 128)).rstrip("\0") for key in keys.tolist()]
+        keys, codes = compact(flat.view(np.uint32).astype(np.uint8).view(np.uint16))
+        distinct = keys.astype(np.uint16).view("S2").astype("U2").tolist()
     else:
         try:
             distinct, codes = _distinct_items(flat.tolist(), flat.dtype.kind == "O")
         except TypeError:
             raise NotationError(f"each {what} must be text or a number") from None
-    return Labels(distinct, np.broadcast_to(codes.reshape(array.shape), shape).ravel())
+    return Labels(distinct, np.broadcast_to(codes.reshape(array.shape), shape).reshape(-1))
 
 
 def _distinct_items(items: list[Any], may_be_mixed: bool) -> Labels:
@@ -88,19 +95,28 @@ def _distinct_items(items: list[Any], may_be_mixed: bool) -> Labels:
 
 
 def of_numbers(values: Array) -> Labels:
-    """Numbers as labels, with None for NaN."""
-    if len(values) and (values == values[0]).all():
-        return Labels([float(values[0])], np.zeros(len(values), dtype=np.intp))
+    """Numbers as labels. Every NaN has the same one."""
     distinct, codes = np.unique(values, return_inverse=True)
-    return Labels([None if np.isnan(each) else each for each in distinct.tolist()], codes)
+    return Labels(distinct.tolist(), codes)
 
 
-def paired(first: Labels, second: Labels) -> Labels:
-    """The distinct pairs of two arrays of labels."""
-    if len(second.distinct) == 1:
-        return Labels([(each, second.distinct[0]) for each in first.distinct], first.codes)
-    size = len(second.distinct)
-    keys, codes = compact(first.codes * size + second.codes)
-    return Labels(
-        [(first.distinct[key // size], second.distinct[key % size]) for key in keys.tolist()], codes
-    )
+def same(label: Any, size: int) -> Labels:
+    """One label for every entry."""
+    return Labels([label], np.broadcast_to(np.uint8(0), size))
+
+
+def joint_codes(several: Sequence[Labels]) -> Codes:
+    """Small numbers that are equal only where all of the labels are."""
+    codes: Codes = np.zeros(len(several[0].codes), dtype=np.uint8)
+    count = 1
+    for each in several:
+        size = len(each.distinct)
+        if size == 1:
+            continue
+        if count > _LARGEST_TABLE:
+            distinct, codes = compact(codes)
+            count = len(distinct)
+        count *= size
+        kind = np.min_scalar_type(count)
+        codes = codes.astype(kind, copy=False) * kind.type(size) + each.codes.astype(kind)
+    return codes
