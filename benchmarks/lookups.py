@@ -1,12 +1,16 @@
 """The cost of one lookup, in a new process and in a running one. No answer comes from our cache."""
 
 import random
+import shutil
 import sqlite3
+import tempfile
 from collections.abc import Iterator
+from pathlib import Path
 
 from timing import Ratio, Work, medians, new_process
 
 import voipdb
+from voipdb.build import location
 
 SELECT = (
     "select value_ev from voip_value"
@@ -58,12 +62,26 @@ def _fractional_values(path: str) -> Ratio:
     return Ratio("fresh fractional lookup", "prepared SELECT", ours, theirs, 8)
 
 
+def _install(folder: str) -> None:
+    """The package as a wheel lays it out, where no lookup checks the database against its inputs."""
+    package = shutil.copytree(location.PACKAGE, Path(folder, "voipdb"))
+    shutil.copytree(location.DATA, package / "data", dirs_exist_ok=True)
+
+
 def against_sqlite() -> Iterator[Ratio]:
     """Against the least that any program pays to read the database."""
     path = voipdb.database_path()
     bare = f"import sqlite3; sqlite3.connect({path!r}).execute({SELECT!r}).fetchone()"
-    ours, theirs = medians(new_process(FIRST_LOOKUP), new_process(bare), rounds=21)
-    yield Ratio("new process, one lookup", "sqlite3, one row", ours, theirs, 2)
+    with tempfile.TemporaryDirectory() as folder:
+        _install(folder)
+        installed, checkout, theirs = medians(
+            new_process(FIRST_LOOKUP, folder=folder),
+            new_process(FIRST_LOOKUP),
+            new_process(bare),
+            rounds=41,
+        )
+    yield Ratio("new process, one lookup", "sqlite3, one row", installed, theirs, 2)
+    yield Ratio("the same in a checkout", "sqlite3, one row", checkout, theirs, 2)
     yield _stored_values(path)
     yield _fractional_values(path)
 

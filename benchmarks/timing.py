@@ -51,8 +51,8 @@ def medians(
     return [statistics.median(taken) for taken in samples]
 
 
-def new_process(code: str, *arguments: object) -> Work:
+def new_process(code: str, *arguments: object, folder: str = tempfile.gettempdir()) -> Work:
     """Python, started outside the checkout to run this code, with its bytecode cache on."""
     environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
     command = [sys.executable, "-c", code, *map(str, arguments)]
-    return lambda: subprocess.run(command, check=True, env=environment, cwd=tempfile.gettempdir())
+    return lambda: subprocess.run(command, check=True, env=environment, cwd=folder)

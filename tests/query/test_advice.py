@@ -143,7 +143,7 @@ def test_copper_is_extrapolated_only_where_it_must_be():
         assert dict(allowed) == dict(voipdb.transition_metal_integrals("Cu", charge=charge))
 
 
-def test_a_batch_advises_only_its_own_columns(run, tmp_path):
+def test_a_batch_advises_only_its_own_columns_and_options(run, tmp_path):
     path = tmp_path / "questions.csv"
     with path.open("w", newline="") as stream:
         writer = csv.DictWriter(stream, EVERY_MODEL[0])
@@ -151,7 +151,7 @@ def test_a_batch_advises_only_its_own_columns(run, tmp_path):
         writer.writerows(EVERY_MODEL)
     rows = csv.DictReader(run("batch", path).stdout.splitlines())
     advice = [advised(row["error"]) for row in rows]
-    assert {argument for each in advice for argument in each} == {"config", "model"}
+    assert {argument for each in advice for argument in each} == {"config", "model", "extrapolate"}
     for asked, each in zip(EVERY_MODEL, advice, strict=True):
         for argument, value in each.items():
             voipdb.voip(**{**asked, argument: value})

@@ -146,7 +146,44 @@ def test_derivatives_are_the_slopes_of_voip():
             )
             assert slopes[shell][index] == approx((up - down) / 2e-4, abs=1e-6)
     by_letter = voipdb.voips("Fe", "3d", "3d6.3 4s0.4 4p0.6", derivative=True)[1]
-    assert (by_letter["d"], by_letter["f"]) == (approx(slopes["3d"][0]), 0)
+    assert by_letter["d"] == approx(slopes["3d"][0]) and np.isnan(by_letter["f"])
+
+
+def test_a_derivative_by_a_shell_that_is_not_modelled_is_nan():
+    value, slopes = voipdb.voips("Na", "2p", {"2s": 2, "2p": 6, "3s": 0}, derivative=True)
+    assert value == approx(voipdb.voip("Na+", "2p").value, abs=1e-9)
+    assert np.isnan(slopes["3s"]) and slopes["2p"] < 0
+
+
+def test_derivatives_of_a_j_subshell_of_four_shells():
+    base = {"f": 6.8, "d": 0.7, "s": 0.4, "p": 0.2}
+    slopes = voipdb.voips("Gd", "5d3/2", base, derivative=True)[1]
+    for key, n in base.items():
+        up, down = (voipdb.voip("Gd", "5d3/2", {**base, key: n + h}).value for h in (1e-4, -1e-4))
+        assert slopes[key] == approx((up - down) / 2e-4, abs=1e-6)
+
+
+def test_a_charge_settles_text_that_has_two_readings():
+    expected = voipdb.voip("C", "2p", "2s2p2", charge=0).value
+    assert voipdb.voips("C", "2p", "2s2p2", charge=0) == approx(expected, abs=1e-9)
+
+
+def test_extrapolation_reaches_the_oxide_ion():
+    charges = np.linspace(-2, 0, 9)
+    with pytest.raises(NotCoveredError, match=r"at index 0: .*extrapolate=True"):
+        voipdb.voips("O", "2p", charge=charges)
+    values = voipdb.voips("O", "2p", charge=charges, extrapolate=True)
+    assert values[0] < 0 and (np.diff(values) > 0).all()
+
+
+def test_many_entries_come_back_in_their_order():
+    chance = np.random.default_rng(0)
+    elements, held = chance.choice(["C", "N", "Si"], 300_000), chance.uniform(1, 2, 300_000)
+    values = voipdb.voips(elements, "p", {"s": 2, "p": held})
+    assert not np.isnan(values).any()
+    for index in chance.integers(len(values), size=100):
+        expected = voipdb.voip(elements[index], "p", {"s": 2, "p": held[index]}).value
+        assert values[index] == approx(expected, abs=1e-9)
 
 
 def several(charge):

@@ -68,10 +68,17 @@ def nearest(position: float, size: int) -> int:
     return 0 if node < 0 else node if node < size else size - 1
 
 
-def parabola_weights(t: Any) -> tuple[Any, Any, Any]:
-    """The weights of a node's three coefficients at an offset from it, or at an array of offsets."""
-    below, above = t - 0.5, t + 0.5
-    return below * below * 0.5, 0.75 - t * t, above * above * 0.5
+def polynomial(block: Sequence[Any]) -> list[Any]:
+    """From the 3 x 3 x ... coefficients around a node to those of 1, t and t² along each axis.
+
+    Each may be a number, or an array with one for every node.
+    """
+    terms, size = list(block), 1
+    while size < len(terms):  # each pass turns the last axis into the first
+        lines = list(zip(terms[::3], terms[1::3], terms[2::3], strict=True))
+        terms = [a * x + b * y + c * z for a, b, c in PARABOLA for x, y, z in lines]
+        size *= 3
+    return terms
 
 
 class Spline:
@@ -82,6 +89,7 @@ class Spline:
         self.padded_shape = tuple(size + 2 for size in shape)
         self._strides = strides(self.padded_shape)
         self._around = _offsets(self.padded_shape, (3,) * len(shape))
+        self._polynomials: dict[int, list[float]] = {}
 
     @classmethod
     def through(cls, shape: Shape, values: Sequence[float]) -> "Spline":
@@ -101,17 +109,19 @@ class Spline:
         return Spline(shape, [own[corner + p - step] - own[corner + p] for p in places])
 
     def __call__(self, positions: Sequence[float]) -> float:
-        corner, weights = 0, []
+        corner, offsets = 0, []
         for position, size, stride in zip(positions, self.shape, self._strides, strict=True):
             node = nearest(position, size)
             corner += node * stride
-            weights.append(parabola_weights(position - node))
-        coefficients = self.coefficients
-        block = [coefficients[corner + p] for p in self._around]
-        for a, b, c in reversed(weights):
-            each = iter(block)
-            block = [a * x + b * next(each) + c * next(each) for x in each]
-        return block[0]
+            offsets.append(position - node)
+        if corner not in self._polynomials:
+            block = [self.coefficients[corner + p] for p in self._around]
+            self._polynomials[corner] = polynomial(block)
+        terms = self._polynomials[corner]
+        for t in reversed(offsets):
+            each = iter(terms)
+            terms = [a + (b + c * t) * t for a, b, c in zip(each, each, each, strict=True)]
+        return terms[0]
 
 
 def linear(shape: Shape, values: Sequence[float], positions: Sequence[float]) -> float:
@@ -125,5 +135,5 @@ def linear(shape: Shape, values: Sequence[float], positions: Sequence[float]) ->
     block = [values[corner + p] for p in _offsets(shape, (2,) * len(shape))]
     for t in reversed(shares):
         each = iter(block)
-        block = [(1 - t) * x + t * next(each) for x in each]
+        block = [(1 - t) * x + t * y for x, y in zip(each, each, strict=True)]
     return block[0]

@@ -28,7 +28,7 @@ _HEADINGS = {name: name for name in ("element", "orbital", "config", "charge", "
 }
 _LOOK_AHEAD = 200  # lines in which the header is sought, and the decimal mark
 _LONGEST_LINE = 1_000_000
-_CHUNK_ROWS, _CHUNK_CHARACTERS = 8192, 1_000_000
+_CHUNK_ROWS, _CHUNK_CHARACTERS = 4096, 1_000_000
 
 
 class Tally(NamedTuple):

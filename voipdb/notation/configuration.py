@@ -23,6 +23,7 @@ from voipdb.notation.filling import (
 )
 from voipdb.notation.shells import (
     BLOCKS,
+    ORDER,
     capacity,
     closed_shells,
     core_shells,
@@ -36,8 +37,6 @@ from voipdb.notation.text import clean, number, plain, quote
 
 ConfigLike = str | Mapping[str, float]
 _HINT = "write it like '2s2 2p2', '[Ar] 3d6 4s2' or 'sp3'"
-#: Every shell with its n and its occupation, parted by spaces. Such text has one reading.
-_SPELLED_OUT = re.compile(r"(?:[1-9][spdfg][0-9]+(?:\.[0-9]+)?(?: |$))+")
 _Split = tuple[tuple[str, str, str], ...]  # the n, the letter and the occupation of each shell
 
 
@@ -277,10 +276,16 @@ def _checked(named: list[tuple[str, float]], core: tuple[str, ...]) -> Written:
 
 
 def _read_text(z: int, text: str) -> list[Written]:
-    if _SPELLED_OUT.fullmatch(text):
-        named = [(name_shell(z, word[0], word[1]), float(word[2:])) for word in text.split()]
-        return [_checked(named, ())]
+    words = text.split(" ")
+    if text.isascii() and all(map(_is_spelled_out, words)):
+        return [_checked([(word[:2], float(word[2:])) for word in words], ())]
     return _read_shorthand(z, text)
+
+
+def _is_spelled_out(word: str) -> bool:
+    """Whether it is a shell with its n and its occupation. Such words have one reading."""
+    whole, point, decimals = word[2:].partition(".")
+    return word[:2] in ORDER and whole.isdigit() and (decimals.isdigit() or not point)
 
 
 @lru_cache(maxsize=4096)

@@ -127,6 +127,8 @@ def parse_orbital(z: int, value: object) -> Orbital:
 
 @lru_cache(maxsize=1024)
 def _read_orbital(z: int, value: str) -> Orbital:
+    if value in ORDER:  # so that a plain lookup compiles no pattern
+        return Orbital(value)
     text = re.sub(r"[\s_(){}]", "", value).lower()
     match = re.fullmatch(r"([1-9]?)([spdfg])(?:([0-9])/2)?", text)
     if not match:

@@ -36,6 +36,15 @@ class Refusal(NotCoveredError):
         self.remedies = remedies
 
 
+def beyond_domain(reason: str, extrapolate: bool) -> tuple[str, ...]:
+    """The note of an extrapolated value. Raises unless the caller asked to extrapolate."""
+    if not reason:
+        return ()
+    if not extrapolate:
+        raise Refusal(reason, EXTRAPOLATE)
+    return (f"Extrapolated: {reason}. The stated error does not hold here.",)
+
+
 def message(error: VoipdbError, *arguments: str) -> str:
     """An error's text for a caller who has only these arguments."""
     if not isinstance(error, Refusal):

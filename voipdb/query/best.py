@@ -8,9 +8,8 @@ import sqlite3
 
 from voipdb.errors import NotCoveredError
 from voipdb.notation.shells import capacity
-from voipdb.query.advice import EXTRAPOLATE, Refusal, Remedy
+from voipdb.query.advice import EXTRAPOLATE, Refusal, Remedy, beyond_domain
 from voipdb.query.database import select
-from voipdb.query.fits import beyond_domain
 from voipdb.query.provenance import origin
 from voipdb.query.question import Question
 from voipdb.query.result import Result

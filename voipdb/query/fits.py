@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from voipdb.notation.elements import SYMBOLS
 from voipdb.physics.polynomial import Point, Polynomial
-from voipdb.query.advice import EXTRAPOLATE, Refusal
 from voipdb.query.database import select
 
 
@@ -65,12 +64,3 @@ def stored_fits(model: str, subject: str, element: str | None = None) -> tuple[F
             )
         )
     return tuple(fits)
-
-
-def beyond_domain(reason: str, extrapolate: bool) -> tuple[str, ...]:
-    """The note of an extrapolated value. Raises unless the caller asked to extrapolate."""
-    if not reason:
-        return ()
-    if not extrapolate:
-        raise Refusal(reason, EXTRAPOLATE)
-    return (f"Extrapolated: {reason}. The stated error does not hold here.",)

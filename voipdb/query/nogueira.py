@@ -10,8 +10,9 @@ from voipdb.errors import NotCoveredError
 from voipdb.notation.frames import Frame
 from voipdb.physics.families import family_weights
 from voipdb.physics.polynomial import Point
+from voipdb.query.advice import beyond_domain
 from voipdb.query.database import select
-from voipdb.query.fits import Fit, beyond_domain, stored_fits
+from voipdb.query.fits import Fit, stored_fits
 from voipdb.query.provenance import origin, stored
 from voipdb.query.published_voips import positive
 from voipdb.query.question import Question

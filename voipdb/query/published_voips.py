@@ -9,8 +9,9 @@ from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.frames import Frame
 from voipdb.physics.polynomial import Point
 from voipdb.physics.pull import pull_model, pull_warning
+from voipdb.query.advice import beyond_domain
 from voipdb.query.database import column, select
-from voipdb.query.fits import beyond_domain, stored_fits
+from voipdb.query.fits import stored_fits
 from voipdb.query.provenance import origin, sources, stored
 from voipdb.query.question import Question
 from voipdb.query.result import Result

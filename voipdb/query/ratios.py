@@ -11,9 +11,9 @@ from voipdb.fitting.spline import Spline
 from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.integrals import parse_ratio
 from voipdb.physics.polynomial import Point
-from voipdb.query.advice import advises
+from voipdb.query.advice import advises, beyond_domain
 from voipdb.query.database import column, select
-from voipdb.query.fits import beyond_domain, stored_fits
+from voipdb.query.fits import stored_fits
 from voipdb.query.memory import remembered
 from voipdb.query.provenance import origin
 from voipdb.query.result import Result

@@ -12,9 +12,9 @@ from voipdb.notation.integrals import Integral, parse_integral, parse_ratio
 from voipdb.physics.conventions import slater_integrals
 from voipdb.physics.polynomial import Point
 from voipdb.physics.ratio_routes import Ratio, Route, ends, routes
-from voipdb.query.advice import EXTRAPOLATE, Refusal, advises, message
+from voipdb.query.advice import EXTRAPOLATE, Refusal, advises, beyond_domain, message
 from voipdb.query.database import column
-from voipdb.query.fits import beyond_domain, stored_fits
+from voipdb.query.fits import stored_fits
 from voipdb.query.provenance import origin, worst_status
 from voipdb.query.ratios import copper_ratio, integral_ratio, ratio_names
 from voipdb.query.result import Result, Results

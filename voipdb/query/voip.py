@@ -1,29 +1,40 @@
 """Valence orbital ionization potentials, and the choice between their models."""
 
 from collections.abc import Callable
-from functools import partial
+from importlib import import_module
 
 from voipdb.notation.configuration import ConfigLike
 from voipdb.notation.text import choice
-from voipdb.query import published_voips, solver
 from voipdb.query.advice import advises
 from voipdb.query.best import best
 from voipdb.query.memory import remembered
-from voipdb.query.nogueira import nogueira
 from voipdb.query.question import Question, ask
 from voipdb.query.result import Result
 
 Model = Callable[[Question, bool], Result]
+
+
+def _on_demand(module: str, function: str, *first: str) -> Model:
+    """A model whose module is loaded when it is first asked, so that a new process starts sooner."""
+
+    def model(question: Question, extrapolate: bool) -> Result:
+        answer = getattr(import_module(f"voipdb.query.{module}"), function)
+        result: Result = answer(*first, question, extrapolate)
+        return result
+
+    return model
+
+
 MODELS: dict[str, Model] = {
     "best": best,
-    "spectral": partial(published_voips.tabulated, "spectral"),
-    "nist": partial(published_voips.tabulated, "nist"),
-    "turi-nagy": partial(published_voips.polynomial, "turi-nagy"),
-    "anno-sakai": partial(published_voips.polynomial, "anno-sakai"),
-    "nogueira": nogueira,
-    "dirac-lda": solver.dirac_lda,
+    "spectral": _on_demand("published_voips", "tabulated", "spectral"),
+    "nist": _on_demand("published_voips", "tabulated", "nist"),
+    "turi-nagy": _on_demand("published_voips", "polynomial", "turi-nagy"),
+    "anno-sakai": _on_demand("published_voips", "polynomial", "anno-sakai"),
+    "nogueira": _on_demand("nogueira", "nogueira"),
+    "dirac-lda": _on_demand("solver", "dirac_lda"),
 }
-_STORED_MODELS: dict[str, Model] = {**MODELS, "dirac-lda": solver.stored_run}
+_STORED_MODELS: dict[str, Model] = {**MODELS, "dirac-lda": _on_demand("solver", "stored_run")}
 
 
 @remembered

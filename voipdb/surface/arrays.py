@@ -13,14 +13,13 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from voipdb.fitting.spline import Shape, Spline, parabola_weights, strides
+from voipdb.fitting.spline import Shape, Spline, polynomial, strides
 from voipdb.surface.domain import Domain, is_bound, limits, may_be_unbound
 from voipdb.surface.energy import SPLITTING_ERROR, VoipSurface, errors_between_nodes
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
-Weights = Sequence[Array]
 
 
 class Voips(NamedTuple):
@@ -46,7 +45,9 @@ def voips_at(
     """The mean over j; or, with its ``splitting_share``, the VOIP of one j."""
     domain = surface.domain
     cells, offsets = _locate(surface, occupations)
-    values = _of_orbital(surface, share, cells, [parabola_weights(t) for t in offsets])
+    values = _horner(_polynomials(surface.mean), cells, offsets)
+    if share:
+        values += share * _horner(_polynomials(surface.splitting), cells, offsets)
     binds = is_bound(values)
     is_answered = is_covered = binds & inside(domain, occupations)
     if extrapolate:
@@ -59,12 +60,13 @@ def voips_at(
 def slopes_at(surface: VoipSurface, share: float, occupations: Sequence[Array]) -> dict[str, Array]:
     """The VOIP's derivative by the occupation of each shell of the frame."""
     cells, offsets = _locate(surface, occupations)
-    weights = [parabola_weights(t) for t in offsets]
-    slopes = {}
-    for axis, (shell, t) in enumerate(zip(surface.domain.frame.shells, offsets, strict=True)):
-        differentiated = [*weights[:axis], (t - 0.5, -2 * t, t + 0.5), *weights[axis + 1 :]]
-        slopes[shell] = _of_orbital(surface, share, cells, differentiated)
-    return slopes
+    table = _polynomials(surface.mean)
+    if share:
+        table = table + share * _polynomials(surface.splitting)
+    return {
+        shell: _horner(_differentiated(table, axis), cells, offsets)
+        for axis, shell in enumerate(surface.domain.frame.shells)
+    }
 
 
 def uncertainties_at(surface: VoipSurface, share: float, occupations: Sequence[Array]) -> Array:
@@ -73,9 +75,7 @@ def uncertainties_at(surface: VoipSurface, share: float, occupations: Sequence[A
     at_nodes = _linear(surface, positions)
     shifts = np.zeros(len(at_nodes))
     if share:
-        cells, offsets = _locate(surface, occupations)
-        weights = [parabola_weights(t) for t in offsets]
-        shifts = share * _weighted_sum(_spline_blocks(surface.splitting), cells, weights)
+        shifts = share * _horner(_polynomials(surface.splitting), *_locate(surface, occupations))
     parts = [at_nodes, SPLITTING_ERROR * shifts, *errors_between_nodes(positions)]
     return np.array(list(map(hypot, *(part.tolist() for part in parts))))
 
@@ -87,8 +87,18 @@ def blocks(grid: Array, side: int) -> Array:
 
 
 @lru_cache(maxsize=1024)
-def _spline_blocks(spline: Spline) -> Array:
-    return blocks(np.reshape(spline.coefficients, spline.padded_shape), 3)
+def _polynomials(spline: Spline) -> Array:
+    """Each node's polynomial in the offsets from it, indexed [term, node]."""
+    grid = np.reshape(spline.coefficients, spline.padded_shape)
+    return np.array(polynomial(list(blocks(grid, 3))))
+
+
+def _differentiated(table: Array, axis: int) -> Array:
+    """The polynomials of the derivative along one axis."""
+    by_power = table.reshape(3**axis, 3, -1)
+    derivative = np.zeros_like(by_power)
+    derivative[:, 0], derivative[:, 1] = by_power[:, 1], 2 * by_power[:, 2]
+    return derivative.reshape(table.shape)
 
 
 @lru_cache(maxsize=1024)
@@ -115,7 +125,8 @@ def _locate(surface: VoipSurface, occupations: Sequence[Array]) -> tuple[Indices
     """The node whose parabolas hold at each point, and the point's offsets from it."""
     positions = _positions(surface.domain, occupations)
     cells, nodes = _nearest(positions, surface.mean.shape)
-    return cells, [position - node for position, node in zip(positions, nodes, strict=True)]
+    pairs = zip(positions, nodes, strict=True)
+    return cells, [np.subtract(position, node, out=node) for position, node in pairs]
 
 
 def _linear(surface: VoipSurface, positions: Sequence[Array]) -> Array:
@@ -123,28 +134,22 @@ def _linear(surface: VoipSurface, positions: Sequence[Array]) -> Array:
     intervals = tuple(size - 1 for size in surface.mean.shape)
     cells, nodes = _nearest([position - 0.5 for position in positions], intervals)
     shares = [(x - node).clip(0, 1) for x, node in zip(positions, nodes, strict=True)]
-    return _weighted_sum(_uncertainty_blocks(surface), cells, [(1 - t, t) for t in shares])
+    block = _uncertainty_blocks(surface).take(cells, axis=1)
+    for t in reversed(shares):
+        block = (1 - t) * block[::2] + t * block[1::2]
+    return np.ravel(block)
 
 
-def _of_orbital(
-    surface: VoipSurface, share: float, cells: Indices, weights: Sequence[Weights]
-) -> Array:
-    values = _weighted_sum(_spline_blocks(surface.mean), cells, weights)
-    if share:
-        values += share * _weighted_sum(_spline_blocks(surface.splitting), cells, weights)
-    return values
-
-
-def _weighted_sum(table: Array, cells: Indices, weights: Sequence[Weights]) -> Array:
-    """Each point's block of a table, summed with the weights of each axis, the last axis first."""
-    if not weights:
-        return table[0].take(cells, mode="clip")
-    own, others = weights[0], weights[1:]
-    size = len(table) // len(own)
-    total = _weighted_sum(table[:size], cells, others)
-    total *= own[0]
-    for step in range(1, len(own)):
-        term = _weighted_sum(table[step * size : (step + 1) * size], cells, others)
-        term *= own[step]
-        total += term
+def _horner(table: Array, cells: Indices, offsets: Sequence[Array]) -> Array:
+    """Each point's polynomial at its offsets, by Horner's rule, the last axis first."""
+    total: Array
+    if not offsets:
+        total = table[0].take(cells, mode="wrap")  # which is faster than a check of the bounds
+        return total
+    t, others, third = offsets[0], offsets[1:], len(table) // 3
+    total = _horner(table[2 * third :], cells, others)
+    total *= t
+    total += _horner(table[third : 2 * third], cells, others)
+    total *= t
+    total += _horner(table[:third], cells, others)
     return total

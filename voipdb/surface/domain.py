@@ -108,7 +108,9 @@ def may_be_unbound(charge: Any) -> Any:
 
 def changed(occupations: Sequence[N], axis: int, electrons: int) -> tuple[N, ...]:
     """The occupations with electrons added to one shell, or taken from it."""
-    return (*occupations[:axis], occupations[axis] + electrons, *occupations[axis + 1 :])
+    moved = list(occupations)
+    moved[axis] += electrons
+    return tuple(moved)
 
 
 def plausible_domain(frame: Frame) -> Domain:

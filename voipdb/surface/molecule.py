@@ -66,9 +66,9 @@ class MoleculeSurface:
         held = occupations[:, : self._rank] + axes.core
         values = self._values(held - axes.lowest)
         totals = (axes.counted @ held[:, :, None])[:, :, 0]
-        is_inside = ((totals >= axes.least) & (totals <= axes.most)).all(axis=1)
+        is_inside = ((totals >= axes.least) & (totals <= axes.most)).all(axis=1, keepdims=True)
         has_shell, binds = ~np.isnan(values), is_bound(values)
-        is_covered = binds & is_inside[:, None]
+        is_covered = binds & is_inside
         is_answered = binds | may_be_unbound(axes.electrons - totals[:, :1])
         return Diagonal(values, has_shell & ~is_covered, has_shell & ~is_answered)
 

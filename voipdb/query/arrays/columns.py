@@ -11,6 +11,7 @@ from voipdb.surface.arrays import Array
 
 Codes = NDArray[np.integer[Any]]
 _LARGEST_TABLE = 1 << 20
+_PIECE = 1 << 14  # keys at a time, to stay in the processor's cache
 _TRUTH_VALUES = frozenset({bool, np.bool_})
 
 
@@ -58,13 +59,14 @@ def compact(keys: Codes) -> tuple[Codes, Codes]:
     if size >= min(_LARGEST_TABLE, 100 * len(keys)):
         distinct, codes = np.unique(keys, return_inverse=True)
         return distinct, codes
-    keys = keys.astype(np.intp, copy=False)
+    pieces = [keys[start : start + _PIECE] for start in range(0, len(keys), _PIECE)]
     is_present = np.zeros(size, dtype=bool)
-    is_present[keys] = True
+    for piece in pieces:
+        is_present[piece.astype(np.intp)] = True
     distinct = np.flatnonzero(is_present)
     places = np.zeros(size, dtype=np.min_scalar_type(len(distinct)))
     places[distinct] = np.arange(len(distinct))
-    return distinct, places.take(keys, mode="clip")
+    return distinct, np.concatenate([places.take(piece.astype(np.intp)) for piece in pieces])
 
 
 def labels(array: Any, shape: tuple[int, ...], what: str) -> Labels:
@@ -118,5 +120,7 @@ def joint_codes(several: Sequence[Labels]) -> Codes:
             count = len(distinct)
         count *= size
         kind = np.min_scalar_type(count)
-        codes = codes.astype(kind, copy=False) * kind.type(size) + each.codes.astype(kind)
+        codes = codes.astype(kind, copy=False)
+        codes *= kind.type(size)
+        codes += each.codes.astype(kind, copy=False)
     return codes

@@ -7,7 +7,6 @@ their occupations, and stand on one surface.
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import pairwise
 from math import floor
 from typing import Any, NamedTuple
 
@@ -26,7 +25,7 @@ from voipdb.surface.arrays import Array, Indices
 from voipdb.surface.energy import splitting_share
 
 #: Entries are sorted a block at a time, and evaluated a run at a time, to stay in the cache.
-_BLOCK, _RUN = 1 << 16, 1 << 13
+_BLOCK, _RUN = 1 << 17, 1 << 14
 #: Charges agree within this.
 _TOLERANCE = 1e-6
 _HAS_EVERY_LETTER = ATOMIC_NUMBER["Ce"]
@@ -91,14 +90,15 @@ def _runs(codes: Codes) -> Iterator[tuple[int, Indices]]:
     while start < len(codes):
         block = codes[start : start + size]
         order = block.argsort(kind="stable")
-        ordered = block.take(order)
-        cuts = [0, *(np.flatnonzero(ordered[1:] != ordered[:-1]) + 1).tolist(), len(block)]
-        order += start
-        for first, end in pairwise(cuts):
+        first = count = 0
+        while first < len(block):
+            code = block[order[first]]
+            end = int(block.searchsorted(code, side="right", sorter=order))
             for piece in range(first, end, _RUN):
-                yield int(ordered[first]), order[piece : min(piece + _RUN, end)]
+                yield int(code), order[piece : min(piece + _RUN, end)] + start
+            first, count = end, count + 1
         start += size
-        size = max(_BLOCK, len(cuts) * _RUN // 2)
+        size = max(_BLOCK, count * _RUN // 4)
 
 
 def _labels(entries: Entries, charges: Array | None) -> list[Labels]:

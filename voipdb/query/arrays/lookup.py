@@ -6,10 +6,11 @@ import numpy as np
 
 from voipdb.errors import NotCoveredError
 from voipdb.notation.text import choice
-from voipdb.query.arrays.entries import LETTERS, Entries
+from voipdb.query.arrays.entries import Entries
 from voipdb.query.arrays.groups import Group, groups
 from voipdb.query.voip import MODELS
 from voipdb.surface.arrays import Array, slopes_at, voips_at
+from voipdb.surface.molecule import LETTERS
 
 
 @overload
