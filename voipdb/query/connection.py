@@ -1,10 +1,10 @@
 """Connections and cursors that are never inside SQLite while another thread forks."""
 
 import sqlite3
+from _weakrefset import WeakSet  # threading has loaded this, but not weakref
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, TypeVar
-from weakref import WeakSet
 
 from voipdb.query.forking import no_fork
 

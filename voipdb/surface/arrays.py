@@ -142,12 +142,11 @@ def _linear(surface: VoipSurface, positions: Sequence[Array]) -> Array:
 
 def _horner(table: Array, cells: Indices, offsets: Sequence[Array]) -> Array:
     """Each point's polynomial at its offsets, by Horner's rule, the last axis first."""
-    total: Array
     if not offsets:
-        total = table[0].take(cells, mode="wrap")  # which is faster than a check of the bounds
-        return total
+        term: Array = table[0].take(cells, mode="wrap")  # faster than a check of the bounds
+        return term
     t, others, third = offsets[0], offsets[1:], len(table) // 3
-    total = _horner(table[2 * third :], cells, others)
+    total: Array = _horner(table[2 * third :], cells, others)
     total *= t
     total += _horner(table[third : 2 * third], cells, others)
     total *= t
