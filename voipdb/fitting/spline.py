@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from functools import cache
 from math import comb
 from operator import mul
+from typing import Any
 
 Shape = tuple[int, ...]
 Matrix = list[list[float]]
@@ -67,6 +68,19 @@ def nearest(position: float, size: int) -> int:
     return 0 if node < 0 else node if node < size else size - 1
 
 
+def polynomial(block: Sequence[Any]) -> list[Any]:
+    """From the 3 x 3 x ... coefficients around a node to those of 1, t and t² along each axis.
+
+    Each may be a number, or an array with one for every node.
+    """
+    terms, size = list(block), 1
+    while size < len(terms):  # each pass turns the last axis into the first
+        lines = list(zip(terms[::3], terms[1::3], terms[2::3], strict=True))
+        terms = [a * x + b * y + c * z for a, b, c in PARABOLA for x, y, z in lines]
+        size *= 3
+    return terms
+
+
 class Spline:
     """A spline over nodes of this shape. Its coefficients have one more node at each end."""
 
@@ -75,6 +89,7 @@ class Spline:
         self.padded_shape = tuple(size + 2 for size in shape)
         self._strides = strides(self.padded_shape)
         self._around = _offsets(self.padded_shape, (3,) * len(shape))
+        self._polynomials: dict[int, list[float]] = {}
 
     @classmethod
     def through(cls, shape: Shape, values: Sequence[float]) -> "Spline":
@@ -94,27 +109,31 @@ class Spline:
         return Spline(shape, [own[corner + p - step] - own[corner + p] for p in places])
 
     def __call__(self, positions: Sequence[float]) -> float:
-        corner, weights = 0, [1.0]
+        corner, offsets = 0, []
         for position, size, stride in zip(positions, self.shape, self._strides, strict=True):
             node = nearest(position, size)
-            t = position - node
             corner += node * stride
-            own = ((t - 0.5) ** 2 / 2, 0.75 - t * t, (t + 0.5) ** 2 / 2)
-            weights = [outer * inner for outer in weights for inner in own]
-        coefficients = self.coefficients
-        total: float = sum(map(mul, weights, [coefficients[corner + p] for p in self._around]))
-        return total
+            offsets.append(position - node)
+        if corner not in self._polynomials:
+            block = [self.coefficients[corner + p] for p in self._around]
+            self._polynomials[corner] = polynomial(block)
+        terms = self._polynomials[corner]
+        for t in reversed(offsets):
+            each = iter(terms)
+            terms = [a + (b + c * t) * t for a, b, c in zip(each, each, each, strict=True)]
+        return terms[0]
 
 
 def linear(shape: Shape, values: Sequence[float], positions: Sequence[float]) -> float:
     """Straight lines between the nodes, and level beyond the ends."""
-    corner, weights = 0, [1.0]
+    corner, shares = 0, []
     for position, size, stride in zip(positions, shape, strides(shape), strict=True):
         below = nearest(position - 0.5, size - 1)
         t = position - below
-        t = 0 if t < 0 else t if t < 1 else 1
+        shares.append(0 if t < 0 else t if t < 1 else 1)
         corner += below * stride
-        weights = [outer * inner for outer in weights for inner in (1 - t, t)]
-    around = _offsets(shape, (2,) * len(shape))
-    total: float = sum(map(mul, weights, [values[corner + p] for p in around]))
-    return total
+    block = [values[corner + p] for p in _offsets(shape, (2,) * len(shape))]
+    for t in reversed(shares):
+        each = iter(block)
+        block = [(1 - t) * x + t * y for x, y in zip(each, each, strict=True)]
+    return block[0]
