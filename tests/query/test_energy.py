@@ -153,11 +153,12 @@ def test_every_element_has_an_affinity_that_agrees_with_its_anions_voip(db):
         affinity = voipdb.electron_affinity(symbol, model="best")
         assert -2 < affinity.value < 3.7 and affinity.uncertainty
         assert affinity.extrapolated == (affinity.value <= 0)
+        assert voipdb.ionization_energy(symbol, charge=-1).value == affinity.value
         if symbol in shifts:
             orbital, shift = shifts[symbol]
             of_anion = voipdb.voip(symbol, orbital, charge=-1, extrapolate=True)
             assert of_anion.value - shift == approx(affinity.value, abs=1e-6)
-            assert voipdb.ionization_energy(symbol, charge=-1).value == affinity.value
+            assert of_anion.extrapolated == (of_anion.value <= 0)
 
 
 @pytest.mark.parametrize("element", ["Nd", "Eu", "Tm", "Ga", "Po", "At", "N", "He"])
@@ -176,9 +177,14 @@ def test_the_calculation_of_1969_stays_the_default():
 def test_ionization_energies(run):
     assert voipdb.ionization_energy("Gd2+").value == approx(20.54, abs=0.05)
     assert "5.3917" in run("ionization-energy", "Li").stdout
+    assert "imply 5" in voipdb.ionization_energy("Md4+").notes[-1]
     listed, default = (voipdb.ionization_energy("Tl4+", model=model) for model in ("nist", "best"))
     assert listed.status == "suspect" != default.status and "62.6" in default.notes[-1]
-    for question, cause in ((("C", "2s1 2p3"), "ground configuration"), (("H+",), "no electron")):
+    for question, cause in (
+        (("C", "2s1 2p3"), "ground configuration"),
+        (("H+",), "no electron"),
+        (("O2-",), "not bound"),
+    ):
         with pytest.raises(NotCoveredError, match=cause):
             voipdb.ionization_energy(*question)
 
@@ -205,3 +211,9 @@ def test_f0_is_the_second_difference_of_the_energy(element, config, ion):
     step = voipdb.voip(element, shell, ion).value - voipdb.voip(element, shell, config).value
     assert f0.value - 2 / 63 * (f2.value + f4.value) == approx(step, abs=1e-6)
     assert "second difference" in f0.notes[0]
+
+
+@pytest.mark.parametrize("question", [("Zn-", "4p"), ("O", "2p", "2s1.9 2p5.3")])
+def test_the_curve_of_an_anion_out_of_reach_keeps_the_usual_range(question):
+    curve = voipdb.charge_curve(*question)
+    assert curve.charges == (0, 2) and "outside the range" in " ".join(curve["C"].notes)

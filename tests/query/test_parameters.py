@@ -212,13 +212,9 @@ def test_parameters_rise_along_each_isoelectronic_series_or_the_kink_is_measured
     for members in series.values():
         for (_, lower), (_, higher) in pairwise(sorted(members, key=lambda member: member[0])):
             if lower.kind == higher.kind == "computed":
-                is_from_energies = (
-                    "second difference" in higher.notes[0]
-                )  # which are partly measured
-                assert higher.value > lower.value - is_from_energies * lower.uncertainty, (
-                    lower,
-                    higher,
-                )
+                is_partly_measured = "second difference" in higher.notes[0]
+                slack = is_partly_measured * np.hypot(lower.uncertainty, higher.uncertainty)
+                assert higher.value > lower.value - slack, (lower, higher)
 
 
 @pytest.mark.parametrize(("z", "config"), [(29, "3d9"), (63, "4f6"), (92, "5f2")])

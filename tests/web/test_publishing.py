@@ -153,7 +153,7 @@ def test_cors_reaches_answers_and_refusals(cors):
     responses = [
         get("/voip.json", element="C", orbital="2p"),
         get("/voip.json", element="C"),
-        get("/voip.json", element="U", orbital="7s"),
+        get("/voip.json", element="U", orbital="1s"),
         get("/voipdb.json", sql="2" * 9000),
         get("/voipdb/nothing.json"),
         asyncio.run(site.client.options("/voip.json")),

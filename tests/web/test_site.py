@@ -54,7 +54,7 @@ def links(page):
 def test_every_element_has_a_page(get, z):
     page = get(f"/element/{SYMBOLS[z]}")
     assert page.status_code == 200 and f"Z = {z}," in page.text
-    assert ("VOIPs (eV)" in page.text) == (z <= 86)
+    assert "VOIPs (eV)" in page.text
 
 
 @pytest.mark.parametrize(
@@ -152,12 +152,12 @@ def test_sql_functions(db):
     ).fetchone()
     assert row == approx((10.666, 9.8454, 2.0, 0.9512, 2), abs=0.03)
     outside = [
-        "voip_ev('U', '7s', null)",
+        "voip_ev('U', '1s', null)",
         "voip_ev('C', '2p', '2s2 2p1.5', 'dirac-lda')",
         "voip_ev(null, '2p', '')",
     ]
     outside += [
-        "voip_ev('U', '7s', null, 'dirac-lda')",
+        "voip_ev('U', '1s', null, 'dirac-lda')",
         "integral_ratio('Zn', 'F0(4p,4p)/F0(4s,4p)', 1)",
     ]
     assert set(db.execute(f"select {', '.join(outside)}").fetchone()) == {None}
@@ -190,7 +190,7 @@ SCRIPT = "<script>alert(1)</script>"
         ("/voip?element=C&orbital=2p&charge=nan", 400, "finite"),
         ("/voip?element=C&orbital=2p&unit=furlong", 400, "hartree"),
         ("/voip?element=C", 400, "an element and an orbital"),
-        ("/voip.json?element=U&orbital=7s", 404, "H to Rn"),
+        ("/voip.json?element=U&orbital=1s", 404, "covers 5f"),
         ("/voip?element=C&orbital=2p&config=" + "2" * 9000, 400, "too long"),
         ("/voipdb?sql=" + "2" * 9000, 400, "too long"),
         ("/element/Fe?terms=9z", 404, "3d6"),

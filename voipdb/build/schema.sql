@@ -560,7 +560,7 @@ SELECT
 FROM best_surface AS s
 JOIN best_node AS n ON n.surface_id = s.id
 JOIN cell ON cell.id = coalesce(n.cell_id, s.cell_id)
-WHERE n.config IS NOT NULL AND basis != 'unbound';
+WHERE n.config IS NOT NULL AND n.value_ev > 1e-6;
 
 -- The electron affinities that the package mendeleev lists, from ground level to ground level.
 CREATE TABLE listed_affinity_value (

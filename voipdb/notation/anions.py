@@ -3,8 +3,8 @@
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.shells import capacity, valence_shells
 
-#: Sc, Y, Gd, Lu, Hf and Ac have an open d shell, but their anions take a p electron.
-_TAKE_P = (21, 39, 64, 71, 72, 89)
+#: Sc, Y, Gd, Lu, Hf, Ac and Cm have an open d shell, but their anions take a p electron.
+_TAKE_P = (21, 39, 64, 71, 72, 89, 96)
 
 
 def gaining_shell(atom: Configuration) -> str | None:

@@ -61,7 +61,7 @@ def parse_ion(value: object, charge: object = None) -> tuple[int, float | None]:
     stated = named if charge is None else number(charge, "the charge")
     if stated is not None and named is not None and abs(named - stated) > 1e-6:
         raise NotationError(f"{quote(value)} contradicts charge={stated:g}")
-    if stated is not None and stated > z:
+    if stated is not None and stated > z + 1e-6:
         raise NotationError(
             f"{SYMBOLS[z]} has {z} electron{'s' * (z > 1)}, so its charge cannot be {stated:g}"
         )

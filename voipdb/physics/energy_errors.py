@@ -15,18 +15,14 @@ from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import period
 from voipdb.physics.correction import ways_to_mix
 
-#: The first is the covariance of the correction itself.
-ERROR_TERMS = (
-    "process",
+MIXING_TERMS = (
     "two p beside s and d",
     "more p beside s and d",
     "second period beside s and d",
     "close neighbours",
-    "anion",
-    "heavy ion",
-    "high charge",
-    "f electron",
 )
+#: The first is the covariance of the correction itself.
+ERROR_TERMS = ("process", *MIXING_TERMS, "anion", "heavy ion", "high charge", "f electron")
 #: Configurations mix strongly if they lie within about this of each other, in eV.
 _CLOSE = 2.0
 #: The share of the misses that two uncertainties are set to hold.

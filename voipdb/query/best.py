@@ -18,7 +18,9 @@ from voipdb.surface.domain import is_bound, may_be_unbound
 from voipdb.surface.energy import splitting_share
 
 _SOLVER = Remedy("model", "dirac-lda", "The model dirac-lda can solve it", slow=True)
-_UNBOUND = "It is not positive: the free ion does not bind this electron. The trend is continued."
+_UNBOUND = (
+    "It is not positive: on average over its states, the free ion does not bind this electron."
+)
 _HOW = {
     "measured": "the measured mean over j, split as the solver splits it",
     "corrected": "the solver's value with a correction learned from measured ones",
@@ -75,7 +77,8 @@ def _solver_remedies(question: Question) -> list[Remedy]:
 
 
 def _measured(question: Question, node: sqlite3.Row) -> Result:
-    return Result(
+    """An anion's ground level may be bound where its average is not."""
+    result = Result(
         value=node["value_ev"],
         uncertainty=node["uncertainty_ev"],
         model="best",
@@ -83,6 +86,7 @@ def _measured(question: Question, node: sqlite3.Row) -> Result:
         **question.fields(),
         **origin(node["cell_id"]),
     )
+    return result if is_bound(result.value) else result.replace(extrapolated=True).noting(_UNBOUND)
 
 
 def _notes(
@@ -90,8 +94,10 @@ def _notes(
 ) -> list[str]:
     config, shell = question.config, stored.shell
     how = "interpolated between whole configurations, measured or computed"
+    if config.is_whole:
+        how = "continued from the neighbouring configurations"
     if is_on_node:
-        how = _HOW.get(node["basis"], "continued from the neighbouring configurations")
+        how = _HOW.get(node["basis"], how)
     notes = [f"Not a measurement: {how}."]
     if config.occupation(shell) < 1:
         notes.append(

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 from math import inf
 
-from voipdb.errors import NotationError, VoipdbError
+from voipdb.errors import NotationError, NotCoveredError, VoipdbError
 from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.frames import frame_with
 from voipdb.notation.shells import capacity, valence_shells
@@ -115,8 +115,8 @@ def charge_curve(
 
     question = ask(element, orbital, config, None)
     start, givers = question.config, _givers(question.config, question.orbital.shell)
-    low, high = _fitted_range(question, givers, charges)
     answer = MODELS[choice(model, MODELS, "model")]
+    low, high = _fitted_range(question, givers, charges, answer)
     pivot = min(max(start.charge, low), high)
     grid = np.array([pivot, *np.linspace(low, high, _INTERVALS + 1)])
     members = [_member(start, givers, q) for q in grid.tolist()]
@@ -155,14 +155,24 @@ def charge_curve(
 
 
 def _fitted_range(
-    question: Question, givers: list[str], charges: Sequence[float]
+    question: Question, givers: list[str], charges: Sequence[float], answer: Model
 ) -> tuple[float, float]:
     limit = _limit(question.config, givers)
-    if charges is USUAL_CHARGES:
+    if charges is USUAL_CHARGES and not _is_anion_out_of_reach(question, answer):
         return _default_range(question, limit - sum(map(capacity, givers)), limit)
     low, high = _range(charges)
     stops_early = (low, high) == USUAL_CHARGES and low < limit < high
     return low, limit if stops_early else high
+
+
+def _is_anion_out_of_reach(question: Question, answer: Model) -> bool:
+    """Whether the configuration is an anion that the model refuses. Its family may still be covered."""
+    if question.config.charge >= 0:
+        return False
+    with suppress(NotCoveredError):
+        answer(question, False)
+        return False
+    return True
 
 
 def _default_range(question: Question, least: float, greatest: float) -> tuple[float, float]:

@@ -18,7 +18,7 @@ from voipdb.query.question import any_configuration
 from voipdb.query.result import Result
 from voipdb.query.surfaces import locate
 
-ENERGY_MODELS = ("best", "liska", "spectral", "nist", "surface", "dirac-lda")
+ENERGY_MODELS = ("best", "liska", "spectral", "nist", "surface")
 _TABLES = {"best": ("liska", "nist"), "spectral": ("liska",)}
 _SURFACE_NOTE = (
     "Not a measurement: the solver's energy with a learned correction. "

@@ -8,6 +8,7 @@ import sqlite3
 from math import hypot
 
 from voipdb.errors import NotCoveredError
+from voipdb.notation.anions import gaining_shell
 from voipdb.notation.configuration import ConfigLike, Configuration
 from voipdb.notation.elements import SYMBOLS, parse_ion
 from voipdb.notation.shells import Orbital, valence_shells
@@ -23,7 +24,10 @@ from voipdb.query.result import Result
 
 IONIZATION_MODELS = ("best", "nist")
 AFFINITY_MODELS = ("oksuz", "best")
-_NOT_BOUND = "It is negative, so the anion is not bound. The value only continues the trend."
+_NOT_BOUND = "It is negative: the anion is probably not bound. The value only continues the trend."
+_MAY_BE_BOUND = "It is negative, but by less than two uncertainties, so the anion may yet be bound."
+#: A sound ionization energy gets a note if ours differs from it by more than this, in eV.
+_WORTH_A_NOTE = 0.5
 
 
 @remembered
@@ -51,10 +55,12 @@ def ionization_energy(
     >>> round(ionization_energy("C").value, 3)
     11.26
     """
-    name, asked = (
-        choice(model, IONIZATION_MODELS, "model"),
-        whole_configuration(element, config, charge),
-    )
+    name, (z, stated) = choice(model, IONIZATION_MODELS, "model"), parse_ion(element, charge)
+    if stated == -1 and config is None and name == "best":  # a noble gas has no such configuration
+        return _of_anion(z)
+    asked = whole_configuration(element, config, charge)
+    if asked.charge < -1:
+        raise NotCoveredError(f"{asked.ion} is not bound: ionization energies start at charge -1")
     ground = default_configuration(asked.z, asked.charge)
     if asked != ground:
         raise NotCoveredError(
@@ -62,7 +68,7 @@ def ionization_energy(
             f"for {asked}, ask for a VOIP"
         )
     if ground.charge < 0 and name == "best":
-        return _best_affinity(ground.z).replace(quantity="ionization energy", **about(ground))
+        return _of_anion(z)
     sql = "SELECT * FROM ionization_energy_value WHERE element = ? AND charge = ?"
     rows = select(sql, SYMBOLS[ground.z], ground.charge)
     if not rows:
@@ -71,9 +77,19 @@ def ionization_energy(
     listed = stored(rows[0], "ionization energy", model="nist")
     if rows[0]["basis"] != "measured":
         listed = listed.noting(f"ASD gives it as {rows[0]['basis']}.")
-    if name == "nist" or listed.status != "suspect":
+    if name == "nist":
         return listed
-    return first_sound([listed, *_from_the_voip(ground)])
+    ours = _from_the_voip(ground)
+    if ours and listed.status != "suspect" and abs(ours[0].value - listed.value) > _WORTH_A_NOTE:
+        return listed.noting(f"The VOIPs of the model best imply {ours[0].figure}.")
+    return first_sound([listed, *ours])
+
+
+def _of_anion(z: int) -> Result:
+    config = (
+        str(default_configuration(z, -1)) if gaining_shell(default_configuration(z, 0)) else None
+    )
+    return _best_affinity(z).replace(quantity="ionization energy", config=config, charge=-1.0)
 
 
 def _from_the_voip(ground: Configuration) -> list[Result]:
@@ -115,7 +131,7 @@ def electron_affinity(element: str | int, *, model: str = "oksuz") -> Result:
             ``"best"`` is today's value, for every element: measured where there is a sound one.
 
     Returns:
-        A result in eV. A negative one is flagged: that anion is not bound.
+        A result in eV. A negative one is flagged: that anion may not be bound.
 
     >>> round(electron_affinity("Cl", model="best").value, 3)
     3.613
@@ -147,7 +163,8 @@ def _best_affinity(z: int) -> Result:
     anions = select("SELECT * FROM anion WHERE element = ?", SYMBOLS[z])
     own = _from_the_anion(z, anions[0]) if anions else _of_noble_gas(atom)
     own = own.replace(**fields, extrapolated=own.value <= 0)
-    own = own.noting(_NOT_BOUND) if own.value <= 0 else own
+    if own.value <= 0:
+        own = own.noting(_NOT_BOUND if own.value < -2 * (own.uncertainty or 0) else _MAY_BE_BOUND)
     if listed is None:
         return own
     given = f"The package mendeleev lists {listed.value:g} eV"

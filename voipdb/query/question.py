@@ -14,6 +14,8 @@ from voipdb.query.database import column
 from voipdb.query.provenance import about
 from voipdb.surface.domain import LEAST_EXTRAPOLATED_CHARGE
 
+_LAST_CHARGE = 8
+
 
 class Question(NamedTuple):
     """An orbital of a configuration, and how that configuration was chosen."""
@@ -87,6 +89,11 @@ def default_configuration(z: int, charge: float, shell: str | None = None) -> Co
 
     A fractional charge lies on the line between the configurations of its two neighbours.
     """
+    if not LEAST_EXTRAPOLATED_CHARGE <= charge <= _LAST_CHARGE and charge != z:
+        raise NotCoveredError(
+            f"no ground configuration is stored for {SYMBOLS[z]} at charge {charge:g}: "
+            f"charges {LEAST_EXTRAPOLATED_CHARGE} to {_LAST_CHARGE} are covered"
+        )
     low = math.floor(charge)
     config = _lowest(z, low, shell)
     if part := charge - low:
@@ -120,9 +127,6 @@ def _ground(z: int, charge: int) -> Configuration:
             f"{before.ion} has no room in its valence shells for an anion's electron"
         )
     sql = "SELECT config FROM ionization_energy_value WHERE element = ? AND charge = ?"
-    if not (-1 < charge < z and (found := column(sql, SYMBOLS[z], charge))):
-        raise NotCoveredError(
-            f"no ground configuration is stored for {SYMBOLS[z]} at charge {charge:g}: "
-            "charges -2 to 8 are covered"
-        )
+    if not (found := column(sql, SYMBOLS[z], charge)):
+        raise NotCoveredError(f"no ground configuration is stored for {ion_name(z, charge)}")
     return parse_configuration(z, found[0])

@@ -12,6 +12,7 @@ from voipdb.build.best.nodes import Solved, Value
 from voipdb.build.computed.solver_voips import Run, Runs
 from voipdb.fitting.gaussian_process import Array
 from voipdb.fitting.smoothing import fill, least_move, roughness
+from voipdb.notation.shells import capacity
 from voipdb.physics.multiplets.ratios import Estimate
 from voipdb.surface.domain import LEAST_VOIP, Domain, Node, changed
 from voipdb.surface.energy import EnergySurface, VoipSurface
@@ -75,13 +76,16 @@ def _unbound(domain: Domain, runs: Runs) -> list[tuple[Node, int]]:
     ]
 
 
-def _firmness(known: Mapping[Node, Estimate], voips: list[dict[Node, Value]]) -> dict[Node, float]:
-    """A solved node hardly gives way, and the two ends of a measured VOIP not at all."""
+def _firmness(
+    domain: Domain, known: Mapping[Node, Estimate], voips: list[dict[Node, Value]]
+) -> dict[Node, float]:
+    """A solved node hardly gives way. The ends of a measured VOIP, and a node of two frames, do not."""
     firmness = {node: _FIRMNESS / max(each.error, 1e-3) ** 2 for node, each in known.items()}
     for axis, own in enumerate(voips):
         for node in (node for node, voip in own.items() if voip.basis == "measured"):
             firmness[node] = firmness[changed(node, axis, -1)] = np.inf
-    return firmness
+    empty, full = (0,) * len(voips), tuple(map(capacity, domain.frame.shells))
+    return firmness | {node: np.inf for node in (empty, full) if node in known}
 
 
 def _completed(
@@ -104,7 +108,7 @@ def _completed(
     zero, form = min(fixed.values()), roughness(box.shape, 4)
     values = np.array([given.get(node, zero) for node in places]) - zero
     guesses = fill(form, values, np.array([node in given for node in places]))
-    firmness = dict.fromkeys(continued, _STIFFNESS_IF_CONTINUED) | _firmness(known, voips)
+    firmness = dict.fromkeys(continued, _STIFFNESS_IF_CONTINUED) | _firmness(domain, known, voips)
     stiffness = np.array([firmness.get(node, _STIFFNESS) for node in places])
     not_positive = np.zeros((len(unbound), len(places)))
     for row, (node, axis) in zip(not_positive, unbound, strict=True):

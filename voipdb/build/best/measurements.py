@@ -88,8 +88,8 @@ def _with_anion(
     return Observations(
         np.vstack([levels.rows, row]),
         np.append(levels.values, anion.voip.value),
-        block_diag(levels.noise, anion.voip.error**2),
-        block_diag(levels.weighed_by, 0 if anion.is_precise else if_rough),
+        block_diag(levels.noise, [anion.voip.error**2]),
+        block_diag(levels.weighed_by, [0.0 if anion.is_precise else float(if_rough)]),
     )
 
 
@@ -104,3 +104,15 @@ def with_measurements(
     if anion and anion.voip and anion.cell_id not in set_aside and anion.config in places:
         observed = _with_anion(observed, anion, places, predicted)
     return unanchored.given(*observed)
+
+
+def with_unseen_mixing(energies: Belief, mixing: Array, places: Places, inputs: Inputs) -> Belief:
+    """Give back the variance for mixing where a fit stands in for levels, as it cannot see theirs.
+
+    The unseen levels are the higher ones, which mix most, so they count twice.
+    """
+    averages = [inputs.averages.get(config) for config in places]
+    unseen = np.array([1 - min(each.listed.observed_weight, 1) if each else 0 for each in averages])
+    shares_f_shell = np.array([bool(each and each.f_shell) for each in averages])
+    variances = np.where(shares_f_shell, 0, np.minimum(2 * unseen, 1) * mixing)
+    return energies._replace(covariance=energies.covariance + np.diag(variances))

@@ -91,6 +91,8 @@ def solve(inputs: Inputs, kernels: Mapping[str, Kernel], factors: Array, doubts:
         set_aside = _set_aside(measured, testimonies, doubts)
         set_aside.update(each.cell_id for each in excitations if each.disagrees)
         energies = measurements.with_measurements(z, places, predicted, inputs, set_aside)
+        mixing = prediction.mixing(factors)
+        energies = measurements.with_unseen_mixing(energies, mixing, places, inputs)
         for config, place in places.items():
             error = max(energies.covariance[place, place], 0) ** 0.5
             solved.energies[config] = Estimate(float(energies.mean[place]), float(error))

@@ -21,7 +21,7 @@ from voipdb.fitting.potentials import Belief, potentials, variance_of_difference
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.frames import frames
 from voipdb.physics.correction import site
-from voipdb.physics.energy_errors import error_terms
+from voipdb.physics.energy_errors import ERROR_TERMS, MIXING_TERMS, error_terms
 from voipdb.surface.domain import changed
 
 Places = dict[Configuration, int]
@@ -46,6 +46,11 @@ class Prediction(NamedTuple):
     def belief(self, factors: Array) -> Belief:
         """With the terms added up."""
         return Belief(self.energies, np.tensordot(factors**2, self.terms, 1))
+
+    def mixing(self, factors: Array) -> Array:
+        """Each configuration's variance from the terms for mixing."""
+        is_mixing = np.isin(ERROR_TERMS, MIXING_TERMS)
+        return np.diag(self.belief(factors * is_mixing).covariance)
 
     def voip(self, config: Configuration, shell: str) -> tuple[float, list[float]] | None:
         """A VOIP and the terms of its error, if the solver reaches both its configurations."""

@@ -19,7 +19,7 @@ COLUMNS = ("element", "config", "gap_ev")
 
 def tasks(folder: Path) -> list[Task]:
     """Each whole configuration with room in its s shell and two p electrons, and that p shell."""
-    found = []
+    found: list[Task] = []
     for domain in domains():
         frame = domain.frame
         has_valence_d = len(frame.shells) > 2 and len(valence_shells(frame.z)) > 2

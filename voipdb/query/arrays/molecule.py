@@ -73,6 +73,11 @@ class PreparedVoips:
             z, dict(zip(LETTERS, occupations[atom].tolist(), strict=True))
         )
         place = f"atom {atom} ({SYMBOLS[z]})"
+        if all(shell[-1] != LETTERS[column] for shell in valence_shells(z)):
+            raise NotationError(
+                f"{place}: it has no valence {LETTERS[column]} shell, so that occupation must be 0; "
+                "the shells of the core stay full"
+            )
         try:
             voip(z, LETTERS[column], config, extrapolate=self._extrapolate)
         except VoipdbError as error:
