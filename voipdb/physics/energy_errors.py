@@ -16,6 +16,7 @@ from voipdb.notation.elements import period
 from voipdb.physics.correction import ways_to_mix
 
 MIXING_TERMS = (
+    "two p of an atom",
     "two p beside s and d",
     "more p beside s and d",
     "second period beside s and d",
@@ -29,8 +30,9 @@ _CLOSE = 2.0
 _HELD = 0.93
 #: The steps to f1 and to f14 join configurations whose few levels are known.
 _F_STEPS = np.array([0.3, *[1.0] * 12, 0.3])
-#: The f block's averages are too unsure to calibrate this factor, in eV. It is a judgement.
-_LEAST_FACTORS = {"f electron": 0.25}
+#: Judgements, where the measured averages are too unsure to calibrate a factor. The completed ones
+#: of Mg p2 and of Ga, In and Tl sp2 all lie about 0.3 eV from the prediction.
+_LEAST_FACTORS = {"f electron": 0.25, "two p of an atom": 0.1}
 
 
 def error_terms(
@@ -67,17 +69,23 @@ def _random_walk(levels: Array, step_sizes: Array) -> Array:
 
 def _beside_s_and_d(
     config: Configuration, partner_gaps: Mapping[Configuration, float]
-) -> tuple[float, float, float]:
+) -> list[float]:
     """The shift of two levels, V²/sqrt(V² + gap²), where the coupling V grows with the charge."""
+    shifts = [0.0] * 4  # of the first four terms
     if config not in partner_gaps:
-        return 0.0, 0.0, 0.0
+        return shifts
     p_shell, p = [(shell, n) for shell, n in config.shells if shell[-1] == "p"][-1]
     s = config.occupation(f"{p_shell[0]}s")
     coupling = _CLOSE * (1 + max(config.charge, 0) / 2)
     shift = ways_to_mix(s, p) ** 0.5 * coupling**2 / np.hypot(coupling, partner_gaps[config])
     if p_shell == "2p":
-        return 0.0, 0.0, shift
-    return (shift, 0.0, 0.0) if p == 2 else (0.0, shift, 0.0)
+        term = "second period beside s and d"
+    elif p > 2:
+        term = "more p beside s and d"
+    else:
+        term = "two p beside s and d" if config.charge > 0 else "two p of an atom"
+    shifts[MIXING_TERMS.index(term)] = shift
+    return shifts
 
 
 def _close_neighbours(configs: Sequence[Configuration], energies: Array) -> Array:
