@@ -40,6 +40,7 @@ __all__ = [
     "correlation_energy",
     "database_path",
     "electron_affinity",
+    "electronegativity",
     "export",
     "f0_from_averages",
     "fit_charge_curve",
@@ -53,6 +54,7 @@ __all__ = [
     "level_energies",
     "ls_terms",
     "multiplet_parameters",
+    "one_centre_parameters",
     "orbital_affinity",
     "pair_coefficients",
     "pair_energies",
@@ -96,6 +98,7 @@ _MODULES = {
     "query.multiplets.levels": "level_energies",
     "query.multiplets.parameters": "multiplet_parameters slater_condon spin_orbit",
     "query.multiplets.terms": "term_energies",
+    "query.one_centre.sets": "electronegativity one_centre_parameters",
     "query.provenance": "sources",
     "query.ratios": "integral_ratio",
     "query.repulsion": "gamma hubbard_u orbital_affinity",
@@ -134,6 +137,7 @@ if TYPE_CHECKING:
     from voipdb.query.multiplets.levels import level_energies
     from voipdb.query.multiplets.parameters import multiplet_parameters, slater_condon, spin_orbit
     from voipdb.query.multiplets.terms import term_energies
+    from voipdb.query.one_centre.sets import electronegativity, one_centre_parameters
     from voipdb.query.provenance import sources
     from voipdb.query.ratios import integral_ratio
     from voipdb.query.repulsion import gamma, hubbard_u, orbital_affinity

@@ -7,7 +7,7 @@ from pathlib import Path
 import sqlite_utils
 
 from voipdb.atomic_write import replacing
-from voipdb.build import provenance
+from voipdb.build import one_centre, provenance
 from voipdb.build.best import surfaces
 from voipdb.build.best.grids import make_grid
 from voipdb.build.best.repulsion import f0_reader
@@ -58,6 +58,7 @@ def gather(data_folder: Path) -> Records:
     sound = derived.sound_parameters
     multiplets.add_defaults(derived.predictions, derived.averages, sound, f0_of, records)
     multiplets.add_scores(data_folder, records)
+    one_centre.add(data_folder, records)
     add_ratios(data, derived.solved, records)
     comparisons = report.run_checks(data)
     report.add(comparisons, records)

@@ -580,6 +580,19 @@ CREATE TABLE anion (
   uncertainty_ev REAL NOT NULL
 ) WITHOUT ROWID;
 
+-- A whole set of one-centre parameters for each neutral atom of the s, p and d blocks: U, F^k, G^k and R^k.
+CREATE TABLE one_centre_parameter_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  parameter TEXT NOT NULL,
+  config TEXT NOT NULL, -- The configuration that the parameter is taken from
+  charge INTEGER NOT NULL, -- That configuration's charge
+  model TEXT NOT NULL,
+  value_ev REAL NOT NULL,
+  uncertainty_ev REAL NOT NULL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, parameter)
+);
+
 -- Each measured VOIP as best predicts it with that element left out of its fit and its tuning.
 CREATE TABLE cross_validation (
   element TEXT NOT NULL REFERENCES element (symbol),

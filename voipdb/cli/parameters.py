@@ -94,3 +94,15 @@ def transition_metal_integrals(parameters: tuple[str, ...], **arguments: Any) ->
 def integral_ratio(**arguments: Any) -> Answer:
     """A ratio of integrals of Ti-Cu, such as "F0(4p,4p)/F0(4s,4p)"."""
     return voipdb.integral_ratio(**arguments)
+
+
+@lookup
+@element_argument
+@takes_config
+@click.option(
+    "--core", default="ionization", show_default=True, help="U from: ionization, or mean."
+)
+@click.option("--convention", default="slater", show_default=True, help="slater or nddo.")
+def one_centre_parameters(**arguments: Any) -> Answer:
+    """A whole set of one-centre parameters for an INDO or NDDO method."""
+    return voipdb.one_centre_parameters(**arguments)

@@ -52,10 +52,17 @@ def _cell(value: object) -> str:
     return "" if value is None else f"{value:.8g}" if isinstance(value, float) else str(value)
 
 
+def _is_from_several(results: Sequence[Result]) -> bool:
+    """Whether the results belong to more than one configuration."""
+    return len({result.config for result in results}) > 1
+
+
 def _value_lines(results: Sequence[Result]) -> list[str]:
     width, lines = max(len(result.quantity) for result in results), []
+    is_from_several = _is_from_several(results)
     for result in results:
-        lines.append(f"  {result.quantity:{width}} = {result}")
+        taken_from = f" from {result.ion} {result.config}" if is_from_several else ""
+        lines.append(f"  {result.quantity:{width}} = {result}{taken_from}")
         lines += [f"      {name}: {value:.6g}" for name, value in result.parts]
     return lines
 
@@ -86,6 +93,7 @@ def describe(answer: Result | Results) -> str:
     first = results[0]
     subject = " ".join(filter(None, [first.ion, first.config]))
     lines = [subject + ("" if first.charge is None else f", charge {first.charge:g}")]
+    lines = [first.element] if _is_from_several(results) else lines
     lines += _level_lines(results) if isinstance(first, LevelResult) else _value_lines(results)
     facts = [f"model: {', '.join(dict.fromkeys(result.model for result in results))}"]
     facts += dict.fromkeys(f"convention: {r.convention}" for r in results if r.convention)

@@ -43,7 +43,7 @@ def integral_ratio(
     uncertainty = fits[0].uncertainty
     note = "The uncertainty is the fit's leave-one-out error; the orbitals' own error is not in it."
     if not uncertainty:
-        uncertainty = _distance_from_solver(ratio)
+        uncertainty = distance_from_solver(ratio)
         note = (
             "Three coefficients pass through three points, so the fit has no error of its own. "
             "The uncertainty is the rms distance of those points from the solver's ratios."
@@ -61,7 +61,8 @@ def integral_ratio(
     ).noting(note, *flag)
 
 
-def _distance_from_solver(ratio: str) -> float:
+def distance_from_solver(ratio: str) -> float:
+    """The rms distance between Pelikán's values of a ratio and the solver's."""
     sql = "SELECT pelikan - solver FROM ratio_comparison WHERE ratio = ? AND pelikan NOT NULL"
     distances = column(sql, ratio)
     return hypot(*distances) / sqrt(len(distances))

@@ -87,7 +87,7 @@ class Result(_Record):
     observed_weight: float | None = None
     #: Whether the question lies outside the model's domain.
     extrapolated: bool = False
-    #: How a Slater-Condon parameter is normalised: "slater", "condon-shortley", "racah" or "hund".
+    #: How a Slater-Condon parameter is normalised: "slater", "condon-shortley", "racah", "hund" or "nddo".
     convention: str | None = None
     #: Named pieces, in the same unit: the terms of a sum, or the routes of a mean.
     parts: tuple[tuple[str, float], ...] = ()

@@ -65,6 +65,11 @@ def transition_metal_integrals(
     return Results(found, parse_integral, lacking)
 
 
+def default_ratio(name: str, z: int, charge: float) -> Result:
+    """Pelikán's ratio, with copper's gaps filled from nickel."""
+    return _ratio(name, Point(z=z, q=charge), extrapolate=False, by_default=True)
+
+
 def _ratio(name: str, point: Point, extrapolate: bool, by_default: bool) -> Result:
     """Pelikán's ratio. By default, copper's gaps are filled from nickel before any is extrapolated."""
     z = int(point.z)

@@ -1,0 +1,144 @@
+"""Whole one-centre sets: each gives its VOIPs back through the textbook's average energy."""
+
+import pickle
+
+import pytest
+from pytest import approx
+
+import voipdb
+from voipdb import NotationError, NotCoveredError
+from voipdb.notation.configuration import parse_configuration
+from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.shells import valence_shells
+from voipdb.query.one_centre.integrals import computed_integrals
+from voipdb.query.question import default_configuration
+
+ELEMENTS = [SYMBOLS[z] for z in range(1, 104) if not (58 <= z <= 70 or 91 <= z <= 102)]
+#: Slater's mean exchange of a pair of electrons, by their letters.
+EXCHANGE = {
+    "ss": {},
+    "pp": {"F2": 2 / 25},
+    "dd": {"F2": 2 / 63, "F4": 2 / 63},
+    "sp": {"G1": 1 / 6},
+    "sd": {"G2": 1 / 10},
+    "pd": {"G1": 1 / 15, "G3": 3 / 70},
+}
+
+
+def shells_of(parameters):
+    return [name[2:-1] for name in parameters if name[0] == "U"]
+
+
+def energy(parameters, held):
+    shells = shells_of(parameters)
+    total = sum(held[a] * parameters[f"U({a})"].value for a in shells)
+    for place, a in enumerate(shells):
+        for b in shells[place:]:
+            pairs = held[a] * (held[a] - 1) / 2 if a == b else held[a] * held[b]
+            exchange = EXCHANGE[a[-1] + b[-1]].items()
+            less = sum(weight * parameters[f"{kind}({a},{b})"].value for kind, weight in exchange)
+            total += pairs * (parameters[f"F0({a},{b})"].value - less)
+    return total
+
+
+def step(parameters, shell, electrons):
+    """The change of energy as U's own configuration gains or loses an electron."""
+    core = parameters[f"U({shell})"]
+    config = parse_configuration(SYMBOLS.index(core.element), core.config, core.charge)
+    held = {each: config.occupation(each) for each in shells_of(parameters)}
+    return energy(parameters, {**held, shell: held[shell] + electrons}) - energy(parameters, held)
+
+
+@pytest.mark.parametrize("element", ELEMENTS)
+def test_every_set_is_whole_and_gives_its_voips_back(element, db, monkeypatch):
+    monkeypatch.setattr("voipdb.physics.solver.atom.solve", None)
+    parameters, mean = (
+        voipdb.one_centre_parameters(element, core=c) for c in ("ionization", "mean")
+    )
+    shells = [shell for shell in valence_shells(SYMBOLS.index(element)) if shell[-1] != "f"]
+    assert len(parameters) == {1: 2, 2: 7, 3: 20}[len(shells)]
+    for name, each in parameters.items():
+        assert each.uncertainty > 0 and each.config and each.status != "suspect", each
+        assert each.value > 0 or name[0] in "UR", each
+    for shell in shells:
+        config = parameters[f"U({shell})"].config
+        assert step(parameters, shell, -1) == approx(
+            voipdb.voip(element, shell, config).value, abs=1e-6
+        )
+        chi = voipdb.electronegativity(element, shell, mean[f"U({shell})"].config)
+        assert (step(mean, shell, -1) - step(mean, shell, 1)) / 2 == approx(chi.value, abs=1e-6)
+    sql = "select parameter, value_ev from one_centre_parameter where element = ?"
+    table = dict(db.execute(sql, [element]))
+    assert table == approx({name: each.value for name, each in parameters.items()}, abs=1e-4)
+
+
+@pytest.mark.parametrize("z", [3, 6, 17, 20, 26, 29, 44, 50, 57, 79, 103])
+def test_a_stored_set_is_made_again(z):
+    stored = voipdb.one_centre_parameters(z)
+    for name, each in computed_integrals(default_configuration(z, 0)).items():
+        assert (each.value, each.config) == (
+            approx(stored[name].value, abs=1e-4),
+            stored[name].config,
+        )
+
+
+@pytest.mark.parametrize(
+    "question", [("Fe2+",), ("Ti4+",), ("Na+",), ("O-",), ("C", "2s1 2p3"), ("Pt2+",)]
+)
+def test_ions_and_other_configurations(question):
+    parameters = voipdb.one_centre_parameters(*question)
+    for shell in shells_of(parameters):
+        core = parameters[f"U({shell})"]
+        voip = voipdb.voip(core.element, shell, core.config, charge=core.charge, extrapolate=True)
+        assert step(parameters, shell, -1) == approx(voip.value, abs=1e-6)
+
+
+def test_each_integral_is_the_default_of_its_configuration():
+    for name, each in voipdb.one_centre_parameters("Fe").items():
+        if name[0] in "FG":
+            assert each.value == approx(
+                voipdb.slater_condon("Fe", each.config)[name].value, abs=1e-5
+            )
+
+
+def test_the_r_integrals_of_iron_follow_pelikan():
+    ours = voipdb.one_centre_parameters("Fe")
+    given = {name: each for name, each in ours.items() if name[0] in "FG"}
+    for name, each in voipdb.transition_metal_integrals("Fe", given).items():
+        if name[0] == "R":
+            assert (
+                ours[name].value == approx(each.value, abs=1e-5)
+                and ours[name].source.id == "pelikan"
+            )
+    assert voipdb.one_centre_parameters("Ru")["R2(5s,4d,4d,4d)"].kind == "computed"
+
+
+def test_nddo_names():
+    slater, nddo = (voipdb.one_centre_parameters("O", convention=c) for c in ("slater", "nddo"))
+    gpp, gp2 = nddo["gpp"].value, nddo["GP2"].value
+    assert (gpp + 2 * gp2) / 3 == approx(slater["F0(2p,2p)"].value)
+    assert (gpp - gp2) / 2 == approx(3 / 25 * slater["F2(2p,2p)"].value)
+    assert 3 * nddo["hsp"].value == approx(slater["G1(2s,2p)"].value)
+    assert pickle.loads(pickle.dumps(nddo))["u(p)"] == slater["U(2p)"]
+
+
+def test_electronegativity(run):
+    assert voipdb.electronegativity("Na", "3s").value == approx((5.139 + 0.548) / 2, abs=1e-3)
+    carbon = voipdb.electronegativity("C", "2s")
+    assert carbon.config == "2s1 2p3" and carbon.value == approx(15, abs=0.5)
+    assert "2.84" in run("electronegativity", "Na", "3s").stdout
+    assert "from Fe 3d7 4s1" in run("one-centre-parameters", "Fe", "--core", "mean").stdout
+
+
+@pytest.mark.parametrize(
+    ("arguments", "options", "error", "cause"),
+    [
+        (["Gd"], {}, NotCoveredError, "f electrons"),
+        (["Na2+"], {}, NotCoveredError, "full core"),
+        (["C", "2s1.5 2p2.5"], {}, NotCoveredError, "whole-number"),
+        (["C"], {"core": "cndo"}, NotationError, "mean"),
+    ],
+)
+def test_refusals(arguments, options, error, cause):
+    with pytest.raises(error, match=cause):
+        voipdb.one_centre_parameters(*arguments, **options)

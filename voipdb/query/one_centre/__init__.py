@@ -1,0 +1,1 @@
+"""Whole sets of one-centre parameters, for semi-empirical methods."""

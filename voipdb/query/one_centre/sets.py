@@ -1,0 +1,162 @@
+"""Whole sets of one-centre parameters, and Mulliken's orbital electronegativity.
+
+The core integrals U are those of section 2 of Nogueira and Guenzburger.
+"""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+
+from voipdb.notation.configuration import ConfigLike, Configuration
+from voipdb.notation.integrals import parse_integral
+from voipdb.notation.shells import Orbital, parse_orbital
+from voipdb.notation.text import choice, clean
+from voipdb.physics.one_centre import Recipe, nddo_recipes, repulsion_felt
+from voipdb.query.advice import advises
+from voipdb.query.best import energy_difference
+from voipdb.query.memory import remembered
+from voipdb.query.one_centre.configurations import basis_shells, holding, with_room
+from voipdb.query.one_centre.integrals import repulsion_integrals
+from voipdb.query.provenance import origin
+from voipdb.query.question import Question, ask, whole_configuration
+from voipdb.query.repulsion import ionization_and_affinity, weighted_sum
+from voipdb.query.result import Result, Results
+
+CORES = ("ionization", "mean")
+ONE_CENTRE_CONVENTIONS = ("slater", "nddo")
+U_CELL = "voipdb:one-centre:any:U"
+_NDDO_NAMES = ("gss", "gsp", "gpp", "gp2", "hsp")
+
+
+@remembered
+@advises()
+def one_centre_parameters(
+    element: str | int,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+    core: str = "ionization",
+    convention: str = "slater",
+) -> Results:
+    """A whole set of one-centre parameters for an INDO or NDDO method, in the s, p and d blocks.
+
+    It has the core integral U of each valence shell, every F^k and G^k within and between them, and
+    with a d shell the three R integrals. Each result's ``config`` is the one that it is taken from.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        config: Whole occupations to start from; by default the ground configuration.
+        charge: The net charge, if neither of those gives it.
+        core: With ``"ionization"``, U gives the VOIP back. With ``"mean"`` it gives (I + A)/2,
+            as in CNDO/2.
+        convention: ``"nddo"`` has gss, gsp, gpp, gp2 and hsp in place of the s and p integrals.
+
+    Returns:
+        Results in eV, by names such as ``"U(3d)"``, ``"F0(4s,3d)"`` and ``"R2(4s,3d,3d,3d)"``.
+
+    >>> list(one_centre_parameters("C", convention="nddo"))
+    ['U(2s)', 'U(2p)', 'gss', 'gsp', 'gpp', 'gp2', 'hsp']
+    >>> round(one_centre_parameters("H")["U(1s)"].value, 2)
+    -13.6
+    """
+    kind, wanted = (
+        choice(core, CORES, "core"),
+        choice(convention, ONE_CENTRE_CONVENTIONS, "convention"),
+    )
+    start = whole_configuration(element, config, charge)
+    integrals = repulsion_integrals(start)
+    cores = core_integrals(start, integrals, kind)
+    if wanted == "nddo":
+        integrals = _as_nddo(basis_shells(start), integrals)
+    return Results(cores | integrals, partial(parse_name, z=start.z))
+
+
+def parse_name(value: object, z: int) -> str:
+    """The standard spelling of a parameter of a set."""
+    text = clean(value, "the parameter's name").replace(" ", "")
+    if text.lower() in _NDDO_NAMES:
+        return text.lower()
+    if core := re.fullmatch(r"[Uu]\((.*)\)", text):
+        return f"U({parse_orbital(z, core[1])})"
+    return str(parse_integral(value))
+
+
+def core_integrals(
+    start: Configuration, integrals: Mapping[str, Result], core: str
+) -> dict[str, Result]:
+    """U = -(the orbital's energy) - (the repulsion of the other electrons), for each shell."""
+    shells, results = basis_shells(start), {}
+    for shell in shells:
+        config = holding(start, [shell])
+        if core == "mean":
+            energy = _electronegativity(Question(Orbital(shell), with_room(config, shell)))
+        else:
+            energy = energy_difference(Question(Orbital(shell), config), False)
+        config = whole_configuration(start.z, energy.config, energy.charge)
+        others = {each: config.occupation(each) for each in shells}
+        others[shell] -= 0.5 if core == "mean" else 1  # A adds one more, so the mean adds half
+        recipe = {each: -weight for each, weight in repulsion_felt(shell, others).items()}
+        terms = [(-1.0, energy), *_terms(recipe, integrals)]
+        total = weighted_sum(f"U({shell})", Question(Orbital(shell), config), terms)
+        parts = ((energy.quantity, energy.value), ("repulsion", -total.value - energy.value))
+        results[total.quantity] = total.replace(parts=parts, model="best", **origin(U_CELL))
+    return results
+
+
+def _terms(recipe: Recipe, integrals: Mapping[str, Result]) -> list[tuple[float, Result]]:
+    return [(weight, integrals[str(integral)]) for integral, weight in recipe.items()]
+
+
+def _as_nddo(shells: list[str], integrals: Mapping[str, Result]) -> dict[str, Result]:
+    """Those with a d shell stay Slater's."""
+    recipes = nddo_recipes(shells[0], shells[1] if len(shells) > 1 else None)
+    results = {}
+    for name, recipe in recipes.items():
+        terms = _terms(recipe, integrals)
+        first = terms[0][1]
+        config = whole_configuration(first.element, first.config, first.charge)
+        total = weighted_sum(name, Question(Orbital(shells[0]), config), terms)
+        kind = first.kind if len(terms) == 1 else total.kind
+        results[name] = total.replace(orbital=None, convention="nddo", kind=kind)
+    used = {str(integral) for recipe in recipes.values() for integral in recipe}
+    return results | {name: each for name, each in integrals.items() if name not in used}
+
+
+@remembered
+@advises("config")
+def electronegativity(
+    element: str | int,
+    orbital: str,
+    config: ConfigLike | None = None,
+    *,
+    charge: float | None = None,
+) -> Result:
+    """Mulliken's electronegativity of an orbital: the mean of its VOIP I and its affinity A.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        orbital: A valence shell, such as ``"2p"``.
+        config: The occupations. By default they are the lowest with an electron in the orbital; if
+            that is full, one electron is moved out of it, as from carbon's 2s to 2s1 2p3.
+        charge: The net charge, if neither of those gives it.
+
+    Returns:
+        A result in eV, whose ``parts`` are I and A.
+
+    >>> round(electronegativity("Na", "3s").value, 2)
+    2.84
+    """
+    question = ask(element, orbital, config, charge)
+    shell = question.orbital.shell
+    if config is None and (moved := with_room(question.config, shell)) != question.config:
+        note = f"{shell} is full in {question.config}, so this is for {moved}."
+        question = Question(question.orbital, moved, (*question.notes, note))
+    return _electronegativity(question)
+
+
+def _electronegativity(question: Question) -> Result:
+    """Where the orbital has no room, it is that of the ion, which its ``config`` then names."""
+    ionization, affinity = ionization_and_affinity(question)
+    mean = weighted_sum(f"χ({question.orbital})", question, [(0.5, ionization), (0.5, affinity)])
+    parts = (("I", ionization.value), ("A", affinity.value))
+    return mean.replace(parts=parts, config=ionization.config, charge=ionization.charge)
