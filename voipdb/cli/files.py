@@ -20,18 +20,38 @@ from voipdb.formats import text
 from voipdb.query.voip import MODELS
 
 
+def _by_element(entries: tuple[str, ...]) -> dict[str, str] | None:
+    """Configurations written ELEMENT=CONFIG; None if there are none."""
+    configs: dict[str, str] = {}
+    for entry in entries:
+        element, equals, config = entry.partition("=")
+        if not equals:
+            raise click.UsageError('write --config as ELEMENT=CONFIG, such as "Fe=3d7 4s1"')
+        if element in configs:
+            raise click.UsageError(f"give {element} one configuration, not two")
+        configs[element] = config
+    return configs or None
+
+
 @main.command()
 @click.argument(
     "format", type=click.Choice(["yaehmop", "eht-parms", "csv", "json"], case_sensitive=False)
 )
 @click.argument("elements", nargs=-1, required=True)
 @charge_option
+@click.option(
+    "--config",
+    "configs",
+    metavar="ELEMENT=CONFIG",
+    multiple=True,
+    help='An element\'s configuration, such as "Fe=3d7 4s0.5 4p0.5". Repeat it for others.',
+)
 @click.option("--template", metavar="FILE", help="For eht-parms: your YAeHMOP parameter file.")
 @output_option
 @click.option("--force", is_flag=True, help="Replace the output file if it exists.")
-def export(output: str | None, force: bool, **arguments: Any) -> None:
+def export(output: str | None, force: bool, configs: tuple[str, ...], **arguments: Any) -> None:
     """Write elements' VOIPs as parameters for another program."""
-    made = voipdb.export(**arguments)
+    made = voipdb.export(configs=_by_element(configs), **arguments)
     if output:
         made.write(output, force)
     else:

@@ -1,39 +1,21 @@
 """VOIPs as parameter files for other programs, each with its sources and the voipdb version."""
 
-import os
-import re
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
 from voipdb import __version__
-from voipdb.atomic_write import replacing
-from voipdb.errors import DataError, NotationError
-from voipdb.formats import text, yaehmop
+from voipdb.errors import NotationError
+from voipdb.formats import text, yaehmop_export
 from voipdb.formats.decoding import FilePath
-from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
+from voipdb.formats.exported import Export
+from voipdb.formats.species import Configs, Species, continuation_warnings, read_species
 from voipdb.notation.shells import valence_shells
 from voipdb.notation.text import choice
 from voipdb.query.advice import advises
-from voipdb.query.curves import ChargeCurve, charge_curve, family_limit
-from voipdb.query.provenance import sources
 from voipdb.query.result import Result
-from voipdb.query.voip import voip
+
+__all__ = ["FORMATS", "Export", "export"]
 
 FORMATS = ("yaehmop", "eht-parms", "csv", "json")
-
-
-class Export(NamedTuple):
-    """A file's text, and what its user should be told."""
-
-    text: str
-    warnings: tuple[str, ...] = ()
-
-    def write(self, path: FilePath, force: bool = False) -> None:
-        """Write it, whole or not at all. An existing file is replaced only with ``force``."""
-        if os.path.lexists(path) and not force:
-            raise DataError(f"{path} exists; --force (force=True) replaces it")
-        with replacing(path) as scratch:
-            scratch.write_bytes(self.text.encode())
 
 
 @advises()
@@ -43,36 +25,51 @@ def export(
     *,
     charge: float | None = None,
     template: FilePath | None = None,
+    configs: Configs | None = None,
 ) -> Export:
-    """The valence VOIPs of some elements or ions as ``yaehmop``, ``eht-parms``, ``csv`` or ``json``."""
+    """The valence VOIPs of some elements or ions, as a parameter file for another program.
+
+    Args:
+        format: ``"yaehmop"`` for the ``Param`` lines of YAeHMOP's charge iteration,
+            ``"eht-parms"`` for its parameter file, ``"csv"`` or ``"json"``.
+        elements: Symbols, names, atomic numbers, or ions such as ``"Fe2+"``.
+        charge: The charge of every one of them.
+        template: For ``"eht-parms"``, your own parameter file, whose Hii are replaced.
+        configs: A configuration for any of the elements, which then holds for all its orbitals
+            and sets its charge. By default each orbital takes the lowest that occupies it.
+
+    Returns:
+        The file's ``text``, with energies in eV, and the ``warnings`` for its user.
+        ``write(path)`` saves it.
+
+    >>> made = export("yaehmop", ["Fe", "C", "H"], configs={"Fe": "3d7 4s0.5 4p0.5"})
+    >>> [line.split()[0] for line in made.text.splitlines() if not line.startswith(";")]
+    ['Param', '3', 'Fe', 'C', 'H']
+    """
     chosen = choice(format, FORMATS, "format")
-    named = (
-        elements if isinstance(elements, Iterable) and not isinstance(elements, str) else [elements]
-    )
-    ions = list(
-        dict.fromkeys((z, stated or 0.0) for z, stated in (parse_ion(e, charge) for e in named))
-    )
-    if not ions:
-        raise NotationError("name at least one element")
+    species = read_species(elements, charge, configs)
     if (chosen == "eht-parms") != (template is not None):
         raise NotationError(
             "eht-parms, and no other format, needs --template (template=): your own YAeHMOP "
             "parameter file"
         )
-    if chosen in ("csv", "json"):
-        results = [voip(z, shell, charge=q) for z, q in ions for shell in valence_shells(z)]
-        return Export((_csv if chosen == "csv" else _json)(results) + "\n")
-    if len(dict(ions)) < len(ions):
-        raise NotationError(
-            "YAeHMOP has one set of parameters for an element; name each at one charge"
-        )
-    return _charge_iteration(ions) if template is None else _parameter_file(dict(ions), template)
+    if template is not None:
+        return yaehmop_export.parameter_file(species, template)
+    if chosen == "yaehmop":
+        return yaehmop_export.charge_iteration(species)
+    return _records(species, chosen)
 
 
-def _credit(results: Iterable[Result]) -> list[str]:
-    """The learned correction rests on NIST's levels as much as a measured value does."""
-    behind = dict.fromkeys([*(result.source for result in results), *sources("nist")])
-    return [f"Source: {source}" for source in behind]
+def _records(species: Sequence[Species], format: str) -> Export:
+    """One record for each valence orbital."""
+    results: list[Result] = []
+    warnings: list[str] = []
+    for each in species:
+        shells = valence_shells(each.z)
+        results += map(each.voip, shells)
+        warnings += continuation_warnings(each, shells)
+    write = _csv if format == "csv" else _json
+    return Export(write(results) + "\n", tuple(warnings))
 
 
 def _csv(results: Sequence[Result]) -> str:
@@ -100,54 +97,3 @@ def _json(results: Sequence[Result]) -> str:
     return text.as_json(
         {"voipdb_version": __version__, "voips": [result.as_dict() for result in results]}
     )
-
-
-def _curve(z: int, shell: str, charge: float) -> ChargeCurve:
-    """Over two units of charge: from the given one upwards, or for a cation around it."""
-    ion, low = ion_name(z, charge), charge if charge <= 0 else max(charge - 1, 0)
-    return charge_curve(ion, shell, charges=(low, min(low + 2, family_limit(ion, shell))))
-
-
-def _charge_iteration(ions: Sequence[tuple[int, float]]) -> Export:
-    curves = {
-        SYMBOLS[z]: [
-            _curve(z, shell, q)
-            for letter in "spd"
-            for shell in valence_shells(z)
-            if shell[-1] == letter
-        ]
-        for z, q in ions
-    }
-    every = [curve for own in curves.values() for curve in own]
-    warnings = [
-        f"YAeHMOP does not iterate f orbitals: the {shell} of {SYMBOLS[z]} is left out."
-        for z, _ in ions
-        for shell in valence_shells(z)
-        if shell[-1] == "f"
-    ]
-    about = [
-        f"voipdb {__version__}, model best. Hii = A q^2 + B q + C in eV, for s, p and d in turn.",
-        *_credit(curve["C"] for curve in every),
-        *(
-            f"{c['C'].element} {c['C'].orbital}: {c['C'].config}, q from {c.charges[0]:g} to "
-            f"{c.charges[1]:g}, quadratic within {c['max_error'].value:.2f} eV"
-            for c in every
-        ),
-    ]
-    lines = [*yaehmop.comments([*about, *warnings]), *yaehmop.param_lines(curves)]
-    return Export("\n".join(lines) + "\n", tuple(warnings))
-
-
-def _parameter_file(charges: dict[int, float], template: FilePath) -> Export:
-    by_symbol = {SYMBOLS[z]: charge for z, charge in charges.items()}
-    filled, used, kept = yaehmop.fill_template(
-        template, list(by_symbol), lambda e, shell: voip(e, shell, charge=by_symbol[e])
-    )
-    about = [
-        f"voipdb {__version__}, model best: these Hii are minus its VOIPs.",
-        *(f"{r.element} {r.orbital}: {r.config}, {r.figure}, {r.kind}" for r in used),
-        *_credit(used),
-    ]
-    ending = re.search(r"\r?\n|$", filled)
-    newline = ending[0] if ending and ending[0] else "\n"
-    return Export(newline.join([*yaehmop.comments([*about, *kept]), filled]), tuple(kept))
