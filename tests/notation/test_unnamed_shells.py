@@ -83,8 +83,8 @@ def read(ion, text):
     ],
 )
 def test_one_reading(ion, text, charge, spelling):
-    config, doubtful = read(ion, text)
-    assert (config.charge, str(config), doubtful) == (charge, spelling, ())
+    reading = read(ion, text)
+    assert (reading.config.charge, str(reading.config), reading.doubtful) == (charge, spelling, ())
 
 
 @pytest.mark.parametrize(
@@ -152,7 +152,7 @@ def test_every_ground_configuration_and_each_of_its_core_holes(db):
     rows = db.execute("select element, charge, config from ionization_energy_value").fetchall()
     assert {row[0] for row in rows} == set(SYMBOLS[1:])
     for element, charge, text in rows:
-        ground, doubtful = read(element, text)
+        ground, doubtful, _ = read(element, text)
         assert (ground.charge, str(ground), doubtful) == (charge, text, ())
         for shell in core_shells(ground.z) if charge == 0 else ():
             hole = read(element, f"{shell}{capacity(shell) - 1} {text}")

@@ -21,6 +21,7 @@ from voipdb.notation.filling import (
     reaches_past_noble_core,
     usual_filling,
 )
+from voipdb.notation.nbo import is_nbo, read_line
 from voipdb.notation.shells import (
     BLOCKS,
     ORDER,
@@ -138,9 +139,21 @@ class Reading(NamedTuple):
 
     config: Configuration
     doubtful: tuple[str, ...] = ()
+    #: Whether it is a line of NBO that may count the electrons of one spin alone.
+    may_be_one_spin: bool = False
+
+    @property
+    def is_ambiguous(self) -> bool:
+        """Whether there is a second reading to warn of."""
+        return bool(self.doubtful) or self.may_be_one_spin
 
     def warning(self, name_ions: bool = True) -> str:
         """The sentences that name both readings."""
+        if self.may_be_one_spin:
+            return (
+                f"The line is read as {self.config.ion} {self.config}, but may be from NBO's table "
+                "for one spin. Give the line for both spins, or state the charge."
+            )
         other = self.config.changed({shell: capacity(shell) for shell in self.doubtful})
         taken, passed_over = (
             f"{config.ion} {config}" if name_ions else str(config)
@@ -158,6 +171,8 @@ def read_configuration(z: int, value: object, charge: float | None = None) -> Re
     A ``charge`` settles which unnamed closed shells are full. Text that can be cut into shells in
     two ways is refused with both.
     """
+    if isinstance(value, str) and is_nbo(value):
+        return _read_nbo(z, value, charge)
     texts = _ways_written(z, value)
     readings = [_usual_reading(z, written) for written in texts]
     if charge is None:
@@ -174,7 +189,7 @@ def asked_configuration(
 ) -> Configuration:
     """The same, with a warning if it has a second reading. Every lookup reads through this."""
     reading = read_configuration(z, value, charge)
-    if reading.doubtful:
+    if reading.is_ambiguous:
         announce(reading.warning(name_ions))
     return reading.config
 
@@ -190,6 +205,19 @@ def parse_configuration(z: int, value: object, charge: float | None = None) -> C
             raise NotationError(_contradiction(charge, configs[0], ()))
         configs = agreeing
     return _only(z, value, [Reading(config) for config in configs]).config
+
+
+def _read_nbo(z: int, text: str, charge: float | None) -> Reading:
+    """A line of NBO settles every shell, so a ``charge`` is only a check, to the line's rounding."""
+    line = read_line(z, text)
+    config = Configuration.of(z, _checked(line.printed, line.unprinted_core))
+    if charge is None:
+        return Reading(config, may_be_one_spin=line.may_be_one_spin(config.charge))
+    if round(abs(config.charge - charge), 9) > line.charge_tolerance:
+        raise NotationError(
+            f"{_contradiction(charge, config, ())}; rounding explains up to {line.charge_tolerance:g}"
+        )
+    return Reading(config)
 
 
 def _ways_written(z: int, value: object) -> list[Written]:
@@ -279,7 +307,22 @@ def _read_text(z: int, text: str) -> list[Written]:
     words = text.split(" ")
     if text.isascii() and all(map(_is_spelled_out, words)):
         return [_checked([(word[:2], float(word[2:])) for word in words], ())]
-    return _read_shorthand(z, text)
+    return _read_high_shells(z, text) or _read_shorthand(z, text)
+
+
+@lru_cache(maxsize=4096)
+def _read_high_shells(z: int, text: str) -> list[Written]:
+    """Spelled-out shells of which a later one has an n of two digits, as a line of NBO may give."""
+    first, *others = text.split(" ")
+    if not _is_spelled_out(first) or not any(word[:2].isdigit() for word in others):
+        return []
+    named = []
+    for word in (first, *others):
+        match = re.fullmatch(r"([1-9][0-9]?)([spdfg])([0-9]+(?:\.[0-9]+)?)", word)
+        if not match:
+            return []
+        named.append((name_shell(z, match[1], match[2]), float(match[3])))
+    return [_checked(named, ())]
 
 
 def _is_spelled_out(word: str) -> bool:

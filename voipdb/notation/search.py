@@ -34,10 +34,11 @@ def parse_search(text: str) -> tuple[int, dict[str, str]]:
     question = {"element": ion_name(z, charge or 0), "orbital": orbital}
     if rest:
         typed = " ".join(rest)
-        config, doubtful = read_configuration(z, typed, charge)
+        reading = read_configuration(z, typed, charge)
+        config = reading.config
         question |= {
             "orbital": orbital or (config.shells or [("1s", 0)])[-1][0],
             # Our spelling would hide a second reading, which the answer has to name.
-            "config": typed if doubtful else str(config),
+            "config": typed if reading.is_ambiguous else str(config),
         }
     return z, question
