@@ -13,7 +13,8 @@ from voipdb.query.database import select
 from voipdb.query.provenance import origin
 from voipdb.query.question import Question
 from voipdb.query.result import Result
-from voipdb.query.surfaces import StoredOrbital, locate
+from voipdb.query.surfaces import StoredOrbital, locate_valence
+from voipdb.query.traces import screened, trace_note, with_trace_error, without_traces
 from voipdb.surface.domain import is_bound, may_be_unbound
 from voipdb.surface.energy import splitting_share
 
@@ -31,7 +32,9 @@ _HOW = {
 def best(question: Question, extrapolate: bool) -> Result:
     """The best VOIP that the database has."""
     result = energy_difference(question, extrapolate)
-    if is_bound(result.value) or (extrapolate and may_be_unbound(question.config.charge)):
+    if is_bound(result.value):
+        return result
+    if extrapolate and may_be_unbound(without_traces(question.config).charge):
         return result
     raise Refusal(f"{question} is not bound: it has no positive VOIP", EXTRAPOLATE)
 
@@ -40,10 +43,12 @@ def energy_difference(question: Question, extrapolate: bool) -> Result:
     """The same, whatever its sign. One that is not positive is flagged as extrapolated."""
     config, share = question.config, splitting_share(question.orbital)
     try:
-        stored, occupations = locate(config, question.orbital.shell)
+        stored, occupations, traces = locate_valence(config, question.orbital.shell)
     except NotCoveredError as refusal:
         raise Refusal(str(refusal), *_solver_remedies(question)) from None
     limit = stored.domain.outside(occupations)
+    if limit and traces:
+        limit += " (the traces beyond the valence are not counted)"
     flags = beyond_domain(
         limit and f"for {question.element}, the model best covers {limit}", extrapolate
     )
@@ -53,11 +58,18 @@ def energy_difference(question: Question, extrapolate: bool) -> Result:
             return _measured(question, node)
         value, uncertainty = node["value_ev"], node["uncertainty_ev"]
     else:
-        value, uncertainty = stored.voips.at(occupations, share)
+        reading = stored.voips.at(occupations, share)
+        if traces:
+            reading = with_trace_error(
+                reading, stored.voips.at(screened(occupations, traces), share)
+            )
+        value, uncertainty = reading
     if not is_bound(value):
         flags += (_UNBOUND,)
     provenance = origin(stored.cell)
     provenance["notes"] += (*_notes(question, stored, node, is_on_node), *flags)
+    if traces:
+        provenance["notes"] += (trace_note(config),)
     return Result(
         value=value,
         uncertainty=uncertainty,

@@ -16,6 +16,7 @@ from voipdb.query.provenance import about, joint_origin
 from voipdb.query.question import Question, ask
 from voipdb.query.result import Result, Results
 from voipdb.query.surfaces import stored_orbital
+from voipdb.query.traces import electrons_in_traces, trace_note
 from voipdb.query.voip import MODELS, Model
 
 #: The default. It is told from a caller's own (0, 2) by identity, so it must not be a literal.
@@ -133,6 +134,8 @@ def charge_curve(
         *question.notes,
         f"Fitted from {members[1]} at charge {low:g} to {members[-1]} at charge {high:g}.",
     ]
+    if found[0].model == "best" and electrons_in_traces(start):
+        notes.append(trace_note(start))
     if pivot != start.charge:
         notes.append(_left_out(question, members[0], answer, figures[:3]))
     if (worst := max(each.uncertainty or -inf for each in found)) > 0:
@@ -180,7 +183,8 @@ def _default_range(question: Question, least: float, greatest: float) -> tuple[f
     config, shell = question.config, question.orbital.shell
     charge = config.charge
     if frame_with(config.z, shell):
-        greatest = min(greatest, stored_orbital(config.z, shell).domain.greatest_charge)
+        covered = stored_orbital(config.z, shell).domain.greatest_charge
+        greatest = min(greatest, covered - electrons_in_traces(config))
     low = min(charge, 0.0) if charge <= 2 else min(charge + 1, greatest) - 2
     low = max(low, least)
     high = max(min(low + 2, greatest), charge)

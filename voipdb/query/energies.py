@@ -16,7 +16,8 @@ from voipdb.query.memory import remembered
 from voipdb.query.provenance import about, first_sound, origin, stored
 from voipdb.query.question import any_configuration
 from voipdb.query.result import Result
-from voipdb.query.surfaces import locate
+from voipdb.query.surfaces import locate_valence
+from voipdb.query.traces import screened, trace_note, with_trace_error, without_traces
 
 ENERGY_MODELS = ("best", "liska", "spectral", "nist", "surface")
 _TABLES = {"best": ("liska", "nist"), "spectral": ("liska",)}
@@ -68,22 +69,27 @@ def average_energy(
 
 
 def _from_surface(config: Configuration) -> Result:
-    frame = next((frame for frame in frames(config.z) if frame.holds(config)), None)
+    valence = without_traces(config)
+    frame = next((frame for frame in frames(config.z) if frame.holds(valence)), None)
     if frame is None:
         shells = " or ".join(", ".join(frame.shells) for frame in frames(config.z))
         raise NotCoveredError(
             f"no average energy for {config.ion} {config}: the surface covers electrons in "
             f"{shells}, over a full core"
         )
-    surface, occupations = locate(config, frame.shells[0])
+    surface, occupations, traces = locate_valence(config, frame.shells[0])
     if not surface.domain.has_energy(occupations):
         limit = surface.domain.outside(occupations)
         raise NotCoveredError(
             f"no average energy for {config.ion} {config}: the surface covers the two ends of each "
             f"VOIP, and those start from {limit}"
         )
-    value, uncertainty = surface.energy.at(occupations)
+    reading = surface.energy.at(occupations)
     fields = {**about(config), **origin(surface.energy_cell), "notes": (_SURFACE_NOTE,)}
+    if traces:
+        reading = with_trace_error(reading, surface.energy.at(screened(occupations, traces)))
+        fields["notes"] += (trace_note(config),)
+    value, uncertainty = reading
     return Result(
         quantity="average energy", value=value, uncertainty=uncertainty, model="surface", **fields
     )

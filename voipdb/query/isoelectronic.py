@@ -8,6 +8,7 @@ from voipdb.query.best import best
 from voipdb.query.provenance import joint_origin
 from voipdb.query.question import Question
 from voipdb.query.result import Result
+from voipdb.query.traces import trace_note, trace_shells
 
 #: The allowance for the extrapolation, in eV. For the halogens it falls 0.3 to 0.4 eV short.
 EXTRAPOLATION_ERROR = 0.5
@@ -27,10 +28,11 @@ def isoelectronic_voip(question: Question) -> Result:
         f"{', '.join(each.element for each in series)}, taken back to {question.element}. "
         "A negative value means no bound anion."
     )
+    notes = (note, trace_note(anion)) if trace_shells(anion) else (note,)
     return Result(
         value=sum(weight * each.value for weight, each in terms),
         uncertainty=hypot(EXTRAPOLATION_ERROR, *(w * (each.uncertainty or 0) for w, each in terms)),
         extrapolated=True,
         **question.fields(),
-        **{**joint_origin(series), "kind": "fitted", "model": "isoelectronic", "notes": (note,)},
+        **{**joint_origin(series), "kind": "fitted", "model": "isoelectronic", "notes": notes},
     )

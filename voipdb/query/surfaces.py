@@ -9,6 +9,7 @@ from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import SYMBOLS
 from voipdb.notation.frames import frame_with, frames
 from voipdb.query.database import select
+from voipdb.query.traces import checked_traces, without_traces
 from voipdb.surface.domain import Domain
 from voipdb.surface.energy import EnergySurface, VoipSurface
 
@@ -76,11 +77,29 @@ def stored_orbital(z: int, shell: str) -> StoredOrbital:
 def locate(config: Configuration, shell: str) -> tuple[StoredOrbital, list[float]]:
     """A shell's surface, and the configuration's occupations along its axes."""
     stored = stored_orbital(config.z, shell)
+    if not stored.domain.frame.holds(config):
+        raise _not_in_frame(config, stored)
+    return stored, _along_axes(config, stored)
+
+
+def locate_valence(config: Configuration, shell: str) -> tuple[StoredOrbital, list[float], float]:
+    """The same where there may be traces beyond the valence, and the electrons in those."""
+    stored = stored_orbital(config.z, shell)
     frame = stored.domain.frame
-    if not frame.holds(config):
-        raise NotCoveredError(
-            f"the model best covers {shell} of {SYMBOLS[config.z]} with electrons in "
-            f"{', '.join(frame.shells)} over a full core, not in {config.ion} {config}"
-        )
-    held = dict(config.shells)
-    return stored, [held.get(each, 0.0) for each in frame.shells]
+    if frame.holds(config):
+        return stored, _along_axes(config, stored), 0.0
+    if not frame.holds(without_traces(config)):
+        raise _not_in_frame(config, stored)
+    return stored, _along_axes(config, stored), checked_traces(config)
+
+
+def _along_axes(config: Configuration, stored: StoredOrbital) -> list[float]:
+    occupations = dict(config.shells)
+    return [occupations.get(shell, 0.0) for shell in stored.domain.frame.shells]
+
+
+def _not_in_frame(config: Configuration, stored: StoredOrbital) -> NotCoveredError:
+    return NotCoveredError(
+        f"the model best covers {stored.shell} of {SYMBOLS[config.z]} with electrons in "
+        f"{', '.join(stored.domain.frame.shells)} over a full core, not in {config.ion} {config}"
+    )

@@ -40,11 +40,18 @@ def inside(domain: Domain, occupations: Sequence[Array]) -> Mask:
 
 
 def voips_at(
-    surface: VoipSurface, share: float, occupations: Sequence[Array], extrapolate: bool
+    surface: VoipSurface,
+    share: float,
+    occupations: Sequence[Array],
+    extrapolate: bool,
+    evaluated_at: Sequence[Array] | None = None,
 ) -> Voips:
-    """The mean over j; or, with its ``splitting_share``, the VOIP of one j."""
+    """The mean over j; or, with its ``splitting_share``, the VOIP of one j.
+
+    ``evaluated_at`` moves the values to points nearby. The domain still judges the ``occupations``.
+    """
     domain = surface.domain
-    cells, offsets = _locate(surface, occupations)
+    cells, offsets = _locate(surface, evaluated_at or occupations)
     values = _horner(_polynomials(surface.mean), cells, offsets)
     if share:
         values += share * _horner(_polynomials(surface.splitting), cells, offsets)

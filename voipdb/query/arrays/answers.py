@@ -37,10 +37,13 @@ def fractional_answers(
     """The answers between whole configurations, to the last bit.
 
     The other entries are left for ``voip``: those that it refuses or warns of, whole
-    configurations, which have their own provenance, and those that few others are read like.
+    configurations, which have their own provenance, those with traces beyond the valence, which
+    have their own error, and those that few others are read like.
     """
     entries = Entries(element, orbital, config, charge)
-    for group, indices, given in groups(entries, FEWEST):
+    for group, indices, given, traces in groups(entries, FEWEST):
+        if traces is not None:
+            continue
         surface, share = group.stored.voips, group.share
         occupations = [as_read(column) for column in given]
         voips = voips_at(surface, share, occupations, extrapolate)

@@ -18,9 +18,10 @@ from voipdb.notation.configuration import parse_shell
 from voipdb.notation.elements import ATOMIC_NUMBER, parse_ion
 from voipdb.query.arrays.columns import Codes, Labels, joint_codes, of_numbers
 from voipdb.query.arrays.entries import NO_CONFIG, Entries, is_absent
-from voipdb.query.arrays.fullness import fullness
+from voipdb.query.arrays.fullness import as_read, fullness
 from voipdb.query.question import Question, ask, default_configuration
 from voipdb.query.surfaces import StoredOrbital, locate
+from voipdb.query.traces import MOST_IN_TRACES, trace_shells, without_traces
 from voipdb.surface.arrays import Array, Indices
 from voipdb.surface.energy import splitting_share
 
@@ -60,6 +61,8 @@ class Run(NamedTuple):
     group: Group
     indices: Indices
     occupations: list[Array]
+    #: The electrons that each holds beyond the valence; None if the group has no such shell.
+    traces: Array | None = None
 
 
 def groups(entries: Entries, fewest: int = 1) -> Iterator[Run]:
@@ -80,8 +83,15 @@ def groups(entries: Entries, fewest: int = 1) -> Iterator[Run]:
         group, is_ambiguous = known[code]
         if is_ambiguous:
             entries.ambiguous[indices] = True
-        if group:
-            yield Run(group, indices, _occupations(entries, charges, group, indices))
+        if not group:
+            continue
+        traces = None
+        if trace_shells(group.question.config):
+            traces = _electrons_in_traces(entries, group, indices)
+            is_covered = traces <= MOST_IN_TRACES
+            indices, traces = indices[is_covered], traces[is_covered]
+        if len(indices):
+            yield Run(group, indices, _occupations(entries, charges, group, indices), traces)
 
 
 def _runs(codes: Codes) -> Iterator[tuple[int, Indices]]:
@@ -162,7 +172,7 @@ def _read(entries: Entries, index: int) -> Group | None:
     try:
         arguments = entries.arguments(index)
         question = ask(*arguments)
-        stored, occupations = locate(question.config, question.orbital.shell)
+        stored, occupations = locate(without_traces(question.config), question.orbital.shell)
     except VoipdbError:
         return None
     z, charge = parse_ion(arguments.element, arguments.charge)
@@ -182,6 +192,18 @@ def _occupations(
         given[shell].take(indices, mode="clip") if shell in given else np.full(len(indices), n)
         for shell, n in zip(group.shells, group.occupations, strict=True)
     ]
+
+
+def _electrons_in_traces(entries: Entries, group: Group, indices: Indices) -> Array:
+    """What each entry holds beyond the valence. Entries that are read alike differ in that."""
+    config, given = group.question.config, dict(zip(group.named, entries.occupations, strict=False))
+    electrons = np.zeros(len(indices))
+    for shell in trace_shells(config):
+        if shell in given:
+            electrons += as_read(given[shell].take(indices, mode="clip"))
+        else:
+            electrons += config.occupation(shell)
+    return electrons
 
 
 def _between_ions(group: Group, below: int, charges: Array) -> list[Array]:

@@ -8,6 +8,7 @@ from voipdb.errors import NotCoveredError
 from voipdb.notation.text import choice
 from voipdb.query.arrays.entries import Entries
 from voipdb.query.arrays.groups import Group, groups
+from voipdb.query.traces import screened
 from voipdb.query.voip import MODELS
 from voipdb.surface.arrays import Array, slopes_at, voips_at
 from voipdb.surface.molecule import LETTERS
@@ -100,12 +101,13 @@ def _by_surfaces(
     """The VOIPs by the model best, and their derivatives by the keys; NaN where there is none."""
     values = np.full(entries.size, np.nan)
     slopes = {key: np.full(entries.size, np.nan) for key in keys}
-    for group, indices, occupations in groups(entries):
+    for group, indices, occupations, traces in groups(entries):
         surface, share = group.stored.voips, group.share
-        own = voips_at(surface, share, occupations, extrapolate).values
+        points = occupations if traces is None else screened(occupations, traces)
+        own = voips_at(surface, share, occupations, extrapolate, points).values
         values[indices] = own
         if keys:
-            by_shell = slopes_at(surface, share, occupations)
+            by_shell = slopes_at(surface, share, points)
             for key, shell in _shells_of_keys(entries, group).items():
                 if shell in by_shell:
                     slopes[key][indices] = np.where(np.isnan(own), np.nan, by_shell[shell])
