@@ -93,7 +93,7 @@ def orbital_affinity(
     """
     name = choice(model, ORBITAL_AFFINITY_MODELS, "model")
     start = any_configuration(element, config, charge)
-    return _affinity(ask(element, orbital, str(start), charge), name)
+    return _affinity(ask(start.z, orbital, str(start), None), name)
 
 
 def ionization_and_affinity(question: Question) -> tuple[Result, Result]:
