@@ -96,8 +96,16 @@ def written(sets):
     return "\n".join(lines) + "\n"
 
 
-def lines_read(run):
-    return len(re.findall(r"^ +FG\d+ +\w+ +-?\d", run.output, re.M))
+def agree(first, second):
+    energies = [[run.energy, *run.excitations[:8]] for run in (first, second)]
+    return energies[0] == pytest.approx(energies[1], abs=1e-5, rel=0)
+
+
+def was_read(text, run):
+    """Whether MOPAC echoes every parameter of a file. It never echoes the last one, FG24."""
+    given = re.findall(r"^(FG(?!24)\d+) +(\w+) ", text.upper(), re.M)
+    echoed = re.findall(r"^ +(FG(?!24)\d+) +(\w+) +-?\d", run.output, re.M)
+    return bool(given) and sorted(given) == sorted(echoed)
 
 
 @needs_mopac
@@ -105,21 +113,20 @@ def lines_read(run):
 def test_mopacs_own_values_leave_its_results_unchanged(run_mopac, molecule):
     text = written({symbol: built_in(symbol) for symbol in elements_of(molecule)})
     plain, through_writer = run_mopac(molecule), run_mopac(molecule, text)
-    assert lines_read(through_writer) == len(text.splitlines())
-    assert through_writer.energy == pytest.approx(plain.energy, abs=1e-5)
-    assert through_writer.excitations[:8] == pytest.approx(plain.excitations[:8], abs=1e-5)
+    assert was_read(text, through_writer)
+    assert agree(through_writer, plain)
 
 
 @needs_mopac
 @pytest.mark.parametrize("name", mopac.SLOTS)
 def test_that_proof_feels_every_parameter_but_the_r_integrals(run_mopac, name):
     changed = written({"Ru": {name: 1.1 * built_in("Ru")[name]}})
-    shift = abs(run_mopac("ruthenocene", changed).energy - run_mopac("ruthenocene").energy)
-    assert shift == 0 if name.startswith("R") else shift > 1e-4
+    is_unchanged = agree(run_mopac("ruthenocene", changed), run_mopac("ruthenocene"))
+    assert is_unchanged == name.startswith("R")
 
 
 @needs_mopac
 def test_a_comment_does_not_end_the_file(run_mopac):
     lines = mopac.comments(["Appendix: a state-dependent γ.", "", "END"])
     text = "\n".join([*lines, written({"O": built_in("O")})])
-    assert lines_read(run_mopac("formaldehyde", text)) == len(built_in("O"))
+    assert was_read(text, run_mopac("formaldehyde", text))

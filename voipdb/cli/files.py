@@ -22,7 +22,8 @@ from voipdb.query.voip import MODELS
 
 @main.command()
 @click.argument(
-    "format", type=click.Choice(["yaehmop", "eht-parms", "csv", "json"], case_sensitive=False)
+    "format",
+    type=click.Choice(["yaehmop", "eht-parms", "mopac-indo", "csv", "json"], case_sensitive=False),
 )
 @click.argument("elements", nargs=-1, required=True)
 @charge_option

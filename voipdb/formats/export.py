@@ -8,7 +8,7 @@ from typing import NamedTuple
 from voipdb import __version__
 from voipdb.atomic_write import replacing
 from voipdb.errors import DataError, NotationError
-from voipdb.formats import text, yaehmop
+from voipdb.formats import indo_parameters, text, yaehmop
 from voipdb.formats.decoding import FilePath
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
 from voipdb.notation.shells import valence_shells
@@ -19,7 +19,7 @@ from voipdb.query.provenance import sources
 from voipdb.query.result import Result
 from voipdb.query.voip import voip
 
-FORMATS = ("yaehmop", "eht-parms", "csv", "json")
+FORMATS = ("yaehmop", "eht-parms", "mopac-indo", "csv", "json")
 
 
 class Export(NamedTuple):
@@ -44,7 +44,7 @@ def export(
     charge: float | None = None,
     template: FilePath | None = None,
 ) -> Export:
-    """The valence VOIPs of some elements or ions as ``yaehmop``, ``eht-parms``, ``csv`` or ``json``."""
+    """Elements' parameters as ``yaehmop``, ``eht-parms``, ``mopac-indo``, ``csv`` or ``json``."""
     chosen = choice(format, FORMATS, "format")
     named = (
         elements if isinstance(elements, Iterable) and not isinstance(elements, str) else [elements]
@@ -59,6 +59,8 @@ def export(
             "eht-parms, and no other format, needs --template (template=): your own YAeHMOP "
             "parameter file"
         )
+    if chosen == "mopac-indo":
+        return Export(*indo_parameters.external_file(ions))
     if chosen in ("csv", "json"):
         results = [voip(z, shell, charge=q) for z, q in ions for shell in valence_shells(z)]
         return Export((_csv if chosen == "csv" else _json)(results) + "\n")

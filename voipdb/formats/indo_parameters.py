@@ -12,7 +12,7 @@ from voipdb import __version__
 from voipdb.errors import NotationError
 from voipdb.formats import indo_atoms, mopac
 from voipdb.notation.elements import SYMBOLS, ion_name
-from voipdb.query.one_centre import one_centre_parameters
+from voipdb.query.one_centre.sets import one_centre_parameters
 from voipdb.query.provenance import joint_origin, sources
 from voipdb.query.repulsion import hubbard_u, orbital_affinity
 from voipdb.query.result import Result
