@@ -16,6 +16,7 @@ _SWITCHED_OFF = frozenset({"As", "Se", "Pd", "Cd"})
 _WITH_EXPONENT_ONLY = frozenset({"He", "Ne", "Ar"})
 _WITHOUT_D_FUNCTIONS = frozenset({"K", "Rb", "Cs", "Zn", "Cd", "Hg"})
 _WITH_D_IN_THE_CORE = frozenset({"Zn", "Cd", "Hg"})
+_F_BLOCK = range(58, 71)
 _LAST_ELEMENT = 80
 
 
@@ -23,13 +24,13 @@ def check_covered(z: int) -> None:
     """Refuse an element that no parameter file can bring into MOPAC's INDO/S."""
     if z > _LAST_ELEMENT:
         raise NotCoveredError(f"MOPAC's INDO/S ends at Hg, so it has no room for {SYMBOLS[z]}")
-    if any(shell[-1] == "f" for shell in valence_shells(z)):
+    if z in _F_BLOCK:
         raise NotCoveredError(f"MOPAC's INDO/S has no f functions, which {SYMBOLS[z]} needs")
 
 
 def basis(z: int) -> dict[str, str]:
     """The shells that MOPAC gives the element, by their letters."""
-    shells = {shell[-1]: shell for shell in valence_shells(z)}
+    shells = {shell[-1]: shell for shell in valence_shells(z) if shell[-1] != "f"}
     if SYMBOLS[z] in _WITHOUT_D_FUNCTIONS:
         del shells["d"]
     return shells
@@ -56,7 +57,7 @@ def to_add(z: int) -> str | None:
             f"MOPAC does not offer {symbol}, but holds exponents and resonance integrals for it. "
             "This file switches them on: check them before you trust a result."
         )
-    needs = [] if symbol in _WITH_EXPONENT_ONLY else ["the s and p exponent (ZSP)"]
+    needs = [] if symbol in _WITH_EXPONENT_ONLY else ["the s and p exponent (as ZSP and as ZS)"]
     resonance = ", ".join(f"BETA{letter.upper()}" for letter in "spd" if letter in basis(z))
     needs.append(f"the resonance integrals ({resonance})")
     if "d" in basis(z):

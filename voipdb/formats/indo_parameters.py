@@ -44,7 +44,8 @@ def _spd_energies(z: int) -> dict[str, Result]:
     """The ionization energies and the F0 of an atom with d functions.
 
     All three F0 are I - A with the same anion, d^(n-1) s^2. Their differences are then those of the
-    VOIPs of d^(n-2) s^2 and d^(n-1) s, which MOPAC mixes.
+    VOIPs of d^(n-2) s^2 and d^(n-1) s, which MOPAC mixes. Ca, Sr and Ba have no d electron in the
+    first, and so get no F0.
     """
     n = indo_atoms.electrons(z)
     s2, s1 = _configuration(z, s=2, d=n - 2), _configuration(z, s=1, d=n - 1)
@@ -54,12 +55,12 @@ def _spd_energies(z: int) -> dict[str, Result]:
         "I(p) s2": voip(z, "p", _configuration(z, s=1, p=1, d=n - 2)),
         "I(p) s1": voip(z, "p", _configuration(z, p=1, d=n - 1)),
         "I(d) s1": voip(z, "d", s1),
-        "F0(s,s)": hubbard_u(z, "s", s1),
     }
     if n <= 10:
         energies["I(d) s0"] = voip(z, "d", _configuration(z, d=n))
     if n > 2:
         energies["I(d) s2"] = voip(z, "d", s2)
+        energies["F0(s,s)"] = hubbard_u(z, "s", s1)
         energies["F0(d,d)"] = hubbard_u(z, "d", s2)
         energies["F0(s,d)"] = _mixed_gamma(energies["I(s) s2"], orbital_affinity(z, "s", s1))
     return energies
@@ -106,8 +107,8 @@ def _warnings(z: int, parameters: dict[str, Result]) -> list[str]:
     if "d" in indo_atoms.basis(z) and "I(d) s2" not in parameters:
         remedy = "MOPAC has none: add them" if symbol == "Ba" else "They stay MOPAC's"
         warnings.append(
-            f"The s2 configuration of {symbol} has no d electron, so FG5, FG12 and FG13 are left "
-            f"out. {remedy}."
+            f"The s2 configuration of {symbol} has no d electron, so FG5 and the three F0 "
+            f"(FG11, FG12, FG13) are left out. {remedy}."
         )
     if missing := indo_atoms.to_add(z):
         warnings.append(missing)
