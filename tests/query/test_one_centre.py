@@ -60,6 +60,11 @@ def test_every_set_is_whole_and_gives_its_voips_back(element, db, monkeypatch):
     for name, each in parameters.items():
         assert each.uncertainty > 0 and each.config and each.status != "suspect", each
         assert each.value > 0 or name[0] in "UR", each
+    for shell in (shell for shell in shells if shell[-1] != "s"):
+        assert (
+            parameters[f"F2({shell},{shell})"].value
+            < 0.65 * parameters[f"F0({shell},{shell})"].value
+        )
     for shell in shells:
         config = parameters[f"U({shell})"].config
         assert step(parameters, shell, -1) == approx(
@@ -95,7 +100,7 @@ def test_ions_and_other_configurations(question):
 
 def test_each_integral_is_the_default_of_its_configuration():
     for name, each in voipdb.one_centre_parameters("Fe").items():
-        if name[0] in "FG":
+        if name[0] in "FG" and name != "F2(4p,4p)":  # one 4p electron has no terms to split
             assert each.value == approx(
                 voipdb.slater_condon("Fe", each.config)[name].value, abs=1e-5
             )

@@ -35,7 +35,8 @@ def _by_element(entries: tuple[str, ...]) -> dict[str, str] | None:
 
 @main.command()
 @click.argument(
-    "format", type=click.Choice(["yaehmop", "eht-parms", "csv", "json"], case_sensitive=False)
+    "format",
+    type=click.Choice(["yaehmop", "eht-parms", "mopac-indo", "csv", "json"], case_sensitive=False),
 )
 @click.argument("elements", nargs=-1, required=True)
 @charge_option

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from voipdb import __version__
 from voipdb.errors import NotationError
-from voipdb.formats import text, yaehmop_export
+from voipdb.formats import indo_parameters, text, yaehmop_export
 from voipdb.formats.decoding import FilePath
 from voipdb.formats.exported import Export
 from voipdb.formats.species import Configs, Species, continuation_warnings, read_species
@@ -15,7 +15,7 @@ from voipdb.query.result import Result
 
 __all__ = ["FORMATS", "Export", "export"]
 
-FORMATS = ("yaehmop", "eht-parms", "csv", "json")
+FORMATS = ("yaehmop", "eht-parms", "mopac-indo", "csv", "json")
 
 
 @advises()
@@ -31,7 +31,8 @@ def export(
 
     Args:
         format: ``"yaehmop"`` for the ``Param`` lines of YAeHMOP's charge iteration,
-            ``"eht-parms"`` for its parameter file, ``"csv"`` or ``"json"``.
+            ``"eht-parms"`` for its parameter file, ``"mopac-indo"`` for MOPAC's INDO/S,
+            ``"csv"`` or ``"json"``.
         elements: Symbols, names, atomic numbers, or ions such as ``"Fe2+"``.
         charge: The charge of every one of them.
         template: For ``"eht-parms"``, your own parameter file, whose Hii are replaced.
@@ -57,6 +58,10 @@ def export(
         return yaehmop_export.parameter_file(species, template)
     if chosen == "yaehmop":
         return yaehmop_export.charge_iteration(species)
+    if chosen == "mopac-indo":
+        if configs:
+            raise NotationError("mopac-indo takes no configurations: INDO/S has its own")
+        return Export(*indo_parameters.external_file([(each.z, each.charge) for each in species]))
     return _records(species, chosen)
 
 

@@ -53,6 +53,10 @@ def source_of(start: Configuration, integral: Integral) -> Configuration:
     if not integral.k:
         return holding(start, integral.shells)
     nearest = holding(start, list(dict.fromkeys(integral.shells)))
+    if len(set(integral.shells)) == 1 and not start.occupation(integral.shells[0]):
+        return (
+            nearest  # a pair in a shell that was empty lies high, and mixing spoils its splitting
+        )
     neighbours = (nearest, *_one_move_from(nearest))
     split = (config for config in neighbours if integral in own_integrals(config))
     return next(split, nearest)
