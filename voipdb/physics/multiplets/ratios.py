@@ -116,13 +116,15 @@ def features(subject: Subject) -> tuple[float, ...]:
     if isinstance(parameter, Integral):
         order = parameter.k / 2 + 3 * (parameter.letter == "G")
         order += (first != second) * (3 - angular(first)) * 2 + (not parameter.k) * angular(second)
+    # Mixing bends F2 of a pair of p electrons under an open s shell. A lone one is free of that.
+    is_lone_p = kind_of(parameter) == "F2(p,p)" and config.occupation(first) < 2
     return (
         order,
         6 / (config.charge + 2),
         period,
         3 * config.occupation(first) / capacity(first),
         3 * config.occupation(second) / capacity(second),
-        config.occupation(f"{period}s") / 2,
+        1.0 if is_lone_p else config.occupation(f"{period}s") / 2,
         config.occupation(f"{period - 1}d") / 4,
         config.occupation(f"{period - 2}f") / 7,
         20 / (config.z + 5),
