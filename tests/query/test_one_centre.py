@@ -139,6 +139,7 @@ def test_electronegativity(run):
     ("arguments", "options", "error", "cause"),
     [
         (["Gd"], {}, NotCoveredError, "f electrons"),
+        (["C", "2s2 2p1 3d1"], {}, NotCoveredError, "3d lies beyond"),
         (["Na2+"], {}, NotCoveredError, "full core"),
         (["C", "2s1.5 2p2.5"], {}, NotCoveredError, "whole-number"),
         (["C"], {"core": "cndo"}, NotationError, "mean"),
@@ -147,3 +148,12 @@ def test_electronegativity(run):
 def test_refusals(arguments, options, error, cause):
     with pytest.raises(error, match=cause):
         voipdb.one_centre_parameters(*arguments, **options)
+
+
+def test_electronegativity_follows_a_nearly_full_shell():
+    values = [
+        voipdb.electronegativity("F", "2p", {"2s": 2, "2p": n}).value
+        for n in (4.999, 5.001, 5.3, 5.8)
+    ]
+    assert values[0] == approx(values[1], abs=0.05) and values == sorted(values, reverse=True)
+    assert values[2] - values[3] > 5

@@ -92,7 +92,9 @@ def _marked_encoding(head: bytes, name: FilePath) -> str | None:
 
 def as_ascii(text: str) -> str:
     """The text without its accents, for a file whose encoding is not known."""
-    plain = unicodedata.normalize("NFKD", text.replace("±", "+-").replace("–", "-"))
+    plain = unicodedata.normalize(
+        "NFKD", text.replace("Ł", "L").replace("±", "+-").replace("–", "-")
+    )
     return (
         "".join(c for c in plain if not unicodedata.combining(c))
         .encode("ascii", "replace")

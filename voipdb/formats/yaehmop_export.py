@@ -99,8 +99,11 @@ def _advice_for_a_complex(metal: Species) -> str:
     electrons = metal.z - sum(map(capacity, core_shells(metal.z)))
     beyond_d = electrons - capacity(d_shell)
     suited = f"{d_shell}10 {s_shell}{beyond_d}" if beyond_d > 0 else f"{d_shell}{electrons}"
+    caution = f"The curves of {metal.symbol} hold only near the configurations above."
+    if metal.config:
+        return f"{caution} Export again with the occupations at which the run ends."
     return (
-        f"The curves of {metal.symbol} hold only near the configurations above. For a complex, "
+        f"{caution} For a complex, "
         f'start from --config "{metal.symbol}={suited}" (configs=), then export again with the '
         "occupations at which the run ends."
     )

@@ -44,7 +44,8 @@ class NboLine(NamedTuple):
 
     def may_be_one_spin(self, charge: float) -> bool:
         """Whether no shell is over half full, and the charge is more than a bonded atom's."""
-        most_charge = 1.5 if 6 <= self.z <= 10 else 3.0
+        is_metal = len(valence_shells(self.z)) == 3
+        most_charge = 1.5 if 6 <= self.z <= 10 else 2.3 if is_metal else 3.0
         fits_one_spin = all(n <= capacity(shell) / 2 for shell, n in self.printed)
         return bool(self.printed) and fits_one_spin and charge > most_charge
 
@@ -52,7 +53,7 @@ class NboLine(NamedTuple):
 def is_nbo(text: str) -> bool:
     """Whether the text is meant as such a line."""
     if "(" in text:
-        return bool(re.search(r"[a-z]\s*\(", text, re.IGNORECASE))
+        return bool(re.search(r"[0-9][a-z]\s*\(|core", text, re.IGNORECASE))
     return "[" in text and text.rstrip().lower().endswith("[core]")
 
 

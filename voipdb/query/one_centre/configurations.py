@@ -10,6 +10,7 @@ from voipdb.notation.frames import frames
 from voipdb.notation.integrals import Integral, own_integrals
 from voipdb.notation.shells import angular, capacity, valence_shells
 from voipdb.query.question import default_configuration
+from voipdb.query.traces import trace_shells
 
 
 def basis_shells(config: Configuration) -> list[str]:
@@ -18,6 +19,11 @@ def basis_shells(config: Configuration) -> list[str]:
         raise NotCoveredError(
             f"{config.ion} {config} has valence f electrons, and the sets cover the s, p and d "
             "blocks. slater_condon and voip give its parameters one by one"
+        )
+    if beyond := trace_shells(config):
+        valence = ", ".join(valence_shells(config.z))
+        raise NotCoveredError(
+            f"a set is for the valence shells {valence}, and {beyond[0]} lies beyond"
         )
     if not frames(config.z)[0].holds(config):
         raise NotCoveredError(f"a set needs a full core, which {config.ion} {config} does not have")

@@ -77,8 +77,13 @@ def _r_integrals(
     """Pelikán's method: the mean of the known integrals, each times its ratio to the R integral."""
     names = [name for name in ratio_names() if name.startswith("R")]
     if start.z in _PELIKANS_ELEMENTS and start.charge in _PELIKANS_CHARGES:
-        results = {parse_ratio(name): default_ratio(name, start.z, start.charge) for name in names}
-        ratios = {ratio: (each.value, each.uncertainty or 0) for ratio, each in results.items()}
+        ratios = {
+            parse_ratio(name): (
+                default_ratio(name, start.z, start.charge).value,
+                distance_from_solver(name),
+            )
+            for name in names
+        }
         source, model, config = "pelikan", "pelikan", start
     else:
         config, ratios = _solver_ratios(start, shells, names)

@@ -89,10 +89,10 @@ def core_integrals(
     for shell in shells:
         config = holding(start, [shell])
         if core == "mean":
-            energy = _electronegativity(Question(Orbital(shell), with_room(config, shell)))
+            config = with_room(config, shell)
+            energy = _electronegativity(Question(Orbital(shell), config))
         else:
             energy = energy_difference(Question(Orbital(shell), config), False)
-        config = whole_configuration(start.z, energy.config, energy.charge)
         others = {each: config.occupation(each) for each in shells}
         others[shell] -= 0.5 if core == "mean" else 1  # A adds one more, so the mean adds half
         recipe = {each: -weight for each, weight in repulsion_felt(shell, others).items()}
@@ -155,8 +155,17 @@ def electronegativity(
 
 
 def _electronegativity(question: Question) -> Result:
-    """Where the orbital has no room, it is that of the ion, which its ``config`` then names."""
-    ionization, affinity = ionization_and_affinity(question)
-    mean = weighted_sum(f"χ({question.orbital})", question, [(0.5, ionization), (0.5, affinity)])
-    parts = (("I", ionization.value), ("A", affinity.value))
-    return mean.replace(parts=parts, config=ionization.config, charge=ionization.charge)
+    """χ = I - γ/2. With no room for a whole electron, γ = I - A is that of the nearest ion with room."""
+    ionization = energy_difference(question, False)
+    of_nearest, affinity = ionization_and_affinity(question)
+    name = f"χ({question.orbital})"
+    if of_nearest.config == ionization.config:
+        mean = weighted_sum(name, question, [(0.5, ionization), (0.5, affinity)])
+    else:
+        mean = weighted_sum(name, question, [(1, ionization), (-0.5, of_nearest), (0.5, affinity)])
+        note = (
+            f"{question.orbital} has no room for a whole electron, so A is continued: it is I less "
+            f"the γ of {of_nearest.ion} {of_nearest.config}."
+        )
+        mean = mean.replace(notes=(*question.notes, note))
+    return mean.replace(parts=(("I", ionization.value), ("A", 2 * mean.value - ionization.value)))
