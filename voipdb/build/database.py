@@ -7,7 +7,7 @@ from pathlib import Path
 import sqlite_utils
 
 from voipdb.atomic_write import replacing
-from voipdb.build import one_centre, provenance
+from voipdb.build import answers, one_centre, provenance
 from voipdb.build.best import surfaces
 from voipdb.build.best.grids import make_grid
 from voipdb.build.best.repulsion import f0_reader
@@ -16,6 +16,7 @@ from voipdb.build.checks import report
 from voipdb.build.computed.solver_voips import domains
 from voipdb.build.derivation import derive
 from voipdb.build.doubts.testimony import distance_from_sharpest
+from voipdb.build.ions import load_ions
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
 from voipdb.build.multiplets import tables as multiplets
 from voipdb.build.nist import parameters
@@ -64,6 +65,7 @@ def gather(data_folder: Path) -> Records:
     report.add(comparisons, records)
     verdicts = add_verdicts(derived, comparisons, records)
     provenance.add(data, verdicts, records)
+    answers.add(load_ions(data_folder), records)
     return records
 
 

@@ -580,6 +580,30 @@ CREATE TABLE anion (
   uncertainty_ev REAL NOT NULL
 ) WITHOUT ROWID;
 
+-- The default VOIP of each element, whole charge and valence orbital, as voipdb.voip gives it.
+CREATE TABLE valence_voip_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  charge INTEGER NOT NULL,
+  orbital TEXT NOT NULL,
+  config TEXT NOT NULL, -- The ground configuration; or, if that leaves the orbital empty, the lowest that does not
+  value_ev REAL NOT NULL, -- The VOIP in eV
+  uncertainty_ev REAL NOT NULL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, charge, orbital)
+);
+
+-- The default F^k, G^k, spin-orbit constants and Racah's B and C of each ion of charge 0 to 4, as voipdb.slater_condon and voipdb.spin_orbit give them.
+CREATE TABLE ion_parameter_value (
+  element TEXT NOT NULL REFERENCES element (symbol),
+  charge INTEGER NOT NULL,
+  parameter TEXT NOT NULL, -- The parameter, such as F2(3d,3d), zeta(3d) or B(3d)
+  config TEXT NOT NULL, -- The ion's ground configuration
+  value_ev REAL NOT NULL, -- The parameter in eV; 1 eV is 8065.54 cm-1
+  uncertainty_ev REAL NOT NULL,
+  cell_id TEXT NOT NULL REFERENCES cell (id),
+  PRIMARY KEY (element, charge, parameter)
+);
+
 -- A whole set of one-centre parameters for each neutral atom of the s, p and d blocks: U, F^k, G^k and R^k.
 CREATE TABLE one_centre_parameter_value (
   element TEXT NOT NULL REFERENCES element (symbol),

@@ -8,7 +8,8 @@ from voipdb.errors import NotCoveredError
 from voipdb.notation.anions import gaining_shell
 from voipdb.notation.configuration import Configuration, asked_configuration, parse_configuration
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
-from voipdb.notation.shells import Orbital, core_shells, parse_orbital
+from voipdb.notation.promotion import promoted
+from voipdb.notation.shells import Orbital, parse_orbital
 from voipdb.query.advice import Refusal, Remedy
 from voipdb.query.database import column
 from voipdb.query.provenance import about
@@ -112,8 +113,7 @@ def _lowest(z: int, charge: int, shell: str | None) -> Configuration:
     sql = "SELECT config FROM lowest_configuration WHERE element = ? AND charge = ? AND orbital = ?"
     if listed := column(sql, SYMBOLS[z], charge, shell):
         return parse_configuration(z, listed[0])
-    outer = [name for name, _ in ground.shells if name not in core_shells(z)]
-    return ground.changed({outer[-1]: -1, shell: 1}) if outer else ground
+    return promoted(ground, shell)
 
 
 def _ground(z: int, charge: int) -> Configuration:

@@ -4,12 +4,18 @@ import sqlite3
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.ambiguity import Ambiguities, announce
 from voipdb.notation.units import convert_energy
+from voipdb.query.energies import average_energy
+from voipdb.query.ionization import electron_affinity, ionization_energy
+from voipdb.query.one_centre.sets import electronegativity
 from voipdb.query.ratios import integral_ratio
+from voipdb.query.repulsion import hubbard_u, orbital_affinity
+from voipdb.query.result import Result
+from voipdb.query.stored_parameters import ion_parameter, one_centre_parameter
 from voipdb.query.voip import stored_voip
 
 _latest = threading.local()
@@ -27,26 +33,57 @@ def _voip(field: str) -> Callable[..., Any]:
     return function
 
 
+def _value(lookup: Callable[..., Result]) -> Callable[..., float]:
+    """A lookup's bare value. An empty argument is one that is not given."""
+    return lambda *arguments: lookup(*(None if each == "" else each for each in arguments)).value
+
+
 def _ratio(element: Any, name: Any, charge: Any) -> float:
     return integral_ratio(element, name, charge).value
 
 
-#: Each function, the numbers of arguments that it takes, and how many of them NULL passes through.
-_FUNCTIONS: dict[str, tuple[Callable[..., Any], tuple[int, ...], int]] = {
-    "voip_ev": (_voip("value"), (2, 3, 4), 2),
-    "voip_uncertainty_ev": (_voip("uncertainty"), (2, 3, 4), 2),
-    "integral_ratio": (_ratio, (3,), 3),
-    "convert_energy": (convert_energy, (3,), 3),
+def _ionization_energy(element: Any, charge: Any = None) -> Result:
+    return ionization_energy(element, charge=charge)
+
+
+def _electron_affinity(element: Any) -> Result:
+    return electron_affinity(element, model="best")
+
+
+class _Function(NamedTuple):
+    """A function of SQL, and the numbers of arguments that it takes."""
+
+    call: Callable[..., Any]
+    arities: tuple[int, ...]
+
+    @property
+    def needed(self) -> int:
+        """How many of its arguments make the answer NULL if they are."""
+        return self.arities[0]
+
+
+_FUNCTIONS = {
+    "voip_ev": _Function(_voip("value"), (2, 3, 4)),
+    "voip_uncertainty_ev": _Function(_voip("uncertainty"), (2, 3, 4)),
+    "average_energy_ev": _Function(_value(average_energy), (1, 2)),
+    "ionization_energy_ev": _Function(_value(_ionization_energy), (1, 2)),
+    "electron_affinity_ev": _Function(_value(_electron_affinity), (1,)),
+    "orbital_affinity_ev": _Function(_value(orbital_affinity), (2, 3)),
+    "hubbard_u_ev": _Function(_value(hubbard_u), (2, 3)),
+    "electronegativity_ev": _Function(_value(electronegativity), (2, 3)),
+    "ion_parameter_ev": _Function(_value(ion_parameter), (2, 3)),
+    "one_centre_parameter_ev": _Function(_value(one_centre_parameter), (2,)),
+    "integral_ratio": _Function(_ratio, (3,)),
+    "convert_energy": _Function(convert_energy, (3,)),
 }
 
 
 def register_functions(connection: sqlite3.Connection) -> None:
-    """Give a connection voip_ev, voip_uncertainty_ev, integral_ratio and convert_energy."""
-    for name, (function, arities, needed) in _FUNCTIONS.items():
-        for arity in arities:
-            connection.create_function(
-                name, arity, _for_sql(name, function, needed), deterministic=True
-            )
+    """Give a connection voipdb's functions. None of them starts the solver."""
+    for name, function in _FUNCTIONS.items():
+        call = _for_sql(name, function.call, function.needed)
+        for arity in function.arities:
+            connection.create_function(name, arity, call, deterministic=True)
 
 
 def _for_sql(name: str, function: Callable[..., Any], needed: int) -> Callable[..., Any]:

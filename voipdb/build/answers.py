@@ -1,0 +1,108 @@
+"""The default answers to the two commonest questions, one row each, for plain SQL.
+
+This last step only chooses among the finished rows, as a lookup does. A test holds the two equal.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from math import hypot
+from typing import Any
+
+from voipdb.build.ions import STORED_UP_TO_CHARGE, Ions
+from voipdb.build.records import Records, place
+from voipdb.notation.anions import gaining_shell
+from voipdb.notation.configuration import Configuration
+from voipdb.notation.elements import MAX_Z, SYMBOLS
+from voipdb.notation.integrals import parse_integral
+from voipdb.notation.promotion import promoted
+from voipdb.notation.shells import valence_shells
+from voipdb.physics.conventions import recipes
+from voipdb.surface.domain import is_bound
+
+Row = Mapping[str, Any]
+#: The models of parameters, the most trusted first.
+_MODELS = ("liska", "nist", "best")
+_LEAST_SURE_LAST = ("spectral", "theoretical", "fitted", "computed")
+#: A fit's own B or C is taken if it agrees this closely with the chosen F2 and F4, in eV.
+_SAME_FIT = 1e-5
+
+
+def add(ions: Ions, records: Records) -> None:
+    """Add the rows of the views ``valence_voip`` and ``ion_parameter``."""
+    for row in _valence_voips(ions, records.rows):
+        records.add("valence_voip_value", **row)
+    for row in _ion_parameters(ions, records.rows):
+        records.add("ion_parameter_value", **row)
+
+
+def _answer(row: Row, **about: object) -> Row:
+    return {**about, **{name: row[name] for name in ("value_ev", "uncertainty_ev", "cell_id")}}
+
+
+def _ground_configurations(z: int, ions: Ions) -> Iterator[Configuration]:
+    """The anion, the atom and its cations."""
+    atom = ions[z, 0].ground
+    if shell := gaining_shell(atom):
+        yield atom.changed({shell: 1})
+    yield from (ion.ground for (element, _), ion in ions.items() if element == z)
+
+
+def _valence_voips(ions: Ions, rows: Mapping[str, Sequence[Row]]) -> Iterator[Row]:
+    surfaces = {surface["id"]: surface for surface in rows["best_surface"]}
+    nodes = {}
+    for node in rows["best_node"]:
+        surface = surfaces[node["surface_id"]]
+        key = surface["element"], surface["orbital"], node["config"]
+        nodes[key] = {**node, "cell_id": node["cell_id"] or surface["cell_id"]}
+    lowest = {
+        (r["element"], r["charge"], r["orbital"]): r["config"] for r in rows["lowest_configuration"]
+    }
+    for z in range(1, MAX_Z + 1):
+        for ground in _ground_configurations(z, ions):
+            for shell in valence_shells(z):
+                config = ground if ground.occupation(shell) else promoted(ground, shell)
+                name = lowest.get((SYMBOLS[z], ground.charge, shell), str(config))
+                default = nodes.get((SYMBOLS[z], shell, name))
+                if default and config.occupation(shell) and is_bound(default["value_ev"]):
+                    yield _answer(default, **{**place(config), "config": name}, orbital=shell)
+
+
+def _ion_parameters(ions: Ions, rows: Mapping[str, Sequence[Row]]) -> Iterator[Row]:
+    cells = {cell["id"]: cell for cell in rows["cell"]}
+    candidates: dict[tuple[str, str], list[Row]] = defaultdict(list)
+    for row in (*rows["slater_condon_value"], *rows["multiplet_parameter_value"]):
+        if row["model"] in _MODELS:
+            candidates[row["element"], row["config"]].append(row)
+
+    def rank(row: Row) -> tuple[bool, int]:
+        return cells[row["cell_id"]]["status"] == "suspect", _MODELS.index(row["model"])
+
+    for (z, charge), ion in ions.items():
+        if charge > STORED_UP_TO_CHARGE:
+            continue
+        worst_first = sorted(candidates[SYMBOLS[z], str(ion.ground)], key=rank, reverse=True)
+        chosen = {row["parameter"]: row for row in worst_first}
+        plain = {
+            name: chosen[name] for name in sorted(chosen) if name.startswith(("F", "G", "zeta"))
+        }
+        for name, row in (plain | _racah_parameters(chosen, cells)).items():
+            yield _answer(row, **place(ion.ground), parameter=name)
+
+
+def _racah_parameters(chosen: Mapping[str, Row], cells: Mapping[str, Row]) -> dict[str, Row]:
+    """B and C of the chosen F2 and F4. A fit's own are taken, since their errors need its covariance."""
+    integrals = [parse_integral(name) for name in sorted(chosen) if name[0] == "F"]
+    parameters: dict[str, Row] = {}
+    for name, recipe in recipes(integrals, "racah").items():
+        if name[0] not in "BC":
+            continue
+        terms = [(weight, chosen[str(integral)]) for integral, weight in recipe.items()]
+        value = sum(weight * row["value_ev"] for weight, row in terms)
+        if name in chosen and abs(chosen[name]["value_ev"] - value) < _SAME_FIT:
+            parameters[name] = chosen[name]
+            continue
+        error = hypot(*(weight * row["uncertainty_ev"] for weight, row in terms))
+        own_cells = [cells[row["cell_id"]] for _, row in terms]
+        least_sure = max(own_cells, key=lambda cell: _LEAST_SURE_LAST.index(cell["kind"]))
+        parameters[name] = {"value_ev": value, "uncertainty_ev": error, "cell_id": least_sure["id"]}
+    return parameters
