@@ -10,6 +10,7 @@ import voipdb
 from voipdb import NotationError, NotCoveredError
 from voipdb.notation.configuration import parse_configuration
 from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.multiplet_names import is_zeta, own_parameters
 from voipdb.notation.shells import valence_shells
 
 SHARED = "config, value_ev, uncertainty_ev, kind, status, source"
@@ -55,9 +56,10 @@ def test_ion_parameter_is_the_default_parameter(db):
         results = dict(voipdb.slater_condon(symbol, name))
         racah = voipdb.slater_condon(symbol, name, convention="racah")
         results |= {key: each for key, each in racah.items() if key[0] in "BC"}
-        for shell, _ in parse_configuration(SYMBOLS.index(symbol), name).open_shells:
-            if shell[-1] != "s":
-                results[f"zeta({shell})"] = voipdb.spin_orbit(symbol, shell, name)
+        for zeta in filter(
+            is_zeta, own_parameters(parse_configuration(SYMBOLS.index(symbol), name))
+        ):
+            results[str(zeta)] = voipdb.spin_orbit(symbol, zeta.shell, name)
         expected |= {(symbol, charge, key): as_row(each) for key, each in results.items()}
     assert rows_of("ion_parameter", "parameter") == expected
 

@@ -60,11 +60,12 @@ def _valence_voips(ions: Ions, rows: Mapping[str, Sequence[Row]]) -> Iterator[Ro
     for z in range(1, MAX_Z + 1):
         for ground in _ground_configurations(z, ions):
             for shell in valence_shells(z):
-                config = ground if ground.occupation(shell) else promoted(ground, shell)
-                name = lowest.get((SYMBOLS[z], ground.charge, shell), str(config))
+                by_rule = ground if ground.occupation(shell) else promoted(ground, shell)
+                usual = str(by_rule) if by_rule.occupation(shell) else ""
+                name = lowest.get((SYMBOLS[z], ground.charge, shell), usual)
                 default = nodes.get((SYMBOLS[z], shell, name))
-                if default and config.occupation(shell) and is_bound(default["value_ev"]):
-                    yield _answer(default, **{**place(config), "config": name}, orbital=shell)
+                if default and is_bound(default["value_ev"]):
+                    yield _answer(default, **{**place(ground), "config": name}, orbital=shell)
 
 
 def _ion_parameters(ions: Ions, rows: Mapping[str, Sequence[Row]]) -> Iterator[Row]:

@@ -26,7 +26,7 @@ def ion_parameter(element: object, parameter: object, charge: object = None) -> 
     ]
     if len(matches) != 1:
         raise NotCoveredError(f"no single {name} is stored for {ion_name(z, stated or 0)}")
-    return stored(matches[0], matches[0]["parameter"])
+    return stored(matches[0], matches[0]["parameter"], model="best")
 
 
 def one_centre_parameter(element: object, parameter: object) -> Result:
