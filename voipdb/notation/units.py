@@ -48,9 +48,21 @@ def parse_unit(value: object) -> str:
 
 
 def convert_energy(value: SupportsFloat, from_unit: str, to_unit: str) -> float:
-    """Convert an energy between eV, hartree, Ry, cm-1, kK, kJ/mol, kcal/mol and GHz.
+    """Convert an energy from one unit to another.
 
-    A result must be in ``from_unit``.
+    Args:
+        value: A number, or a lookup's result, which must then be in ``from_unit``.
+        from_unit: ``"eV"``, ``"hartree"``, ``"Ry"``, ``"cm-1"``, ``"kK"`` (1000 cm-1), ``"kJ/mol"``,
+            ``"kcal/mol"`` or ``"GHz"``.
+        to_unit: Another of those.
+
+    Returns:
+        A plain number, in ``to_unit``.
+
+    >>> round(convert_energy(1, "eV", "cm-1"), 2)
+    8065.54
+    >>> round(convert_energy(1, "hartree", "kcal/mol"), 2)
+    627.51
     """
     source, target = parse_unit(from_unit), parse_unit(to_unit)
     own = _energy_unit(value, "the energy")

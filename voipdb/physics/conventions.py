@@ -125,7 +125,7 @@ def slater_integrals(
     named = named_values(parameters)
     energies = [in_ev(given, what) for what, given in named] if to_ev else in_one_unit(named)
     names = _standard_names(parameters, [d_shell] if d_shell else list(shells))
-    found: list[tuple[Integral, float]] = []
+    integrals: list[tuple[Integral, float]] = []
     racah: dict[str, dict[str, float]] = {}
     exchanges: list[tuple[str, float]] = []
     for name, given, value in zip(names, parameters.values(), energies, strict=True):
@@ -134,22 +134,22 @@ def slater_integrals(
         if letter in RACAH:
             racah.setdefault(shell, {})[letter] = value
         elif letter == "U":
-            found.append((_own(0, shell), value))
+            integrals.append((_within_shell(0, shell), value))
         elif letter == "J":
             exchanges.append((shell, value))
         else:
             integral = parse_integral(name.replace("_", ""))
-            found.append((integral, value * denominator(integral) if "_" in name else value))
+            integrals.append((integral, value * denominator(integral) if "_" in name else value))
     for shell, values in racah.items():
-        found += _from_racah(shell, values).items()
+        integrals += _from_racah(shell, values).items()
     for shell, value in exchanges:
-        found += _from_hund(shell, value, dict(found)).items()
-    if len(dict(found)) < len(found) or len(set(names)) < len(names):
+        integrals += _from_hund(shell, value, dict(integrals)).items()
+    if len(dict(integrals)) < len(integrals) or len(set(names)) < len(names):
         raise NotationError("a parameter is given twice, perhaps in two conventions")
-    return dict(found)
+    return dict(integrals)
 
 
-def _own(k: int, shell: str) -> Integral:
+def _within_shell(k: int, shell: str) -> Integral:
     """F^k of a shell with itself."""
     return Integral("F", k, (shell, shell))
 
@@ -158,7 +158,7 @@ def _from_racah(shell: str, values: dict[str, float]) -> dict[Integral, float]:
     if "C" not in values:
         raise NotationError(f"Racah's A and B of {shell} give no F^k without C")
     return {
-        _own(k, shell): sum(weight * values[letter] for letter, weight in recipe.items())
+        _within_shell(k, shell): sum(weight * values[letter] for letter, weight in recipe.items())
         for k, recipe in _FROM_RACAH.items()
         if recipe.keys() <= values.keys()
     }
@@ -167,23 +167,23 @@ def _from_racah(shell: str, values: dict[str, float]) -> dict[Integral, float]:
 def _from_hund(shell: str, j: float, known: dict[Integral, float]) -> dict[Integral, float]:
     """F2 from J, and each higher F^k that is not known at its customary ratio to F2."""
     weights, ratios = HUND_J[shell[-1]], CUSTOMARY_RATIOS[shell[-1]]
-    given = [k for k in weights if k > 2 and _own(k, shell) in known]
+    given = [k for k in weights if k > 2 and _within_shell(k, shell) in known]
     wanted = [k for k in weights if k not in given]
-    remainder = j - sum(weights[k] * known[_own(k, shell)] for k in given)
+    remainder = j - sum(weights[k] * known[_within_shell(k, shell)] for k in given)
     f2 = remainder / sum(weights[k] * ratios[k] for k in wanted)
-    return {_own(k, shell): ratios[k] * f2 for k in wanted}
+    return {_within_shell(k, shell): ratios[k] * f2 for k in wanted}
 
 
 def _check_convention(name: str, given: object) -> None:
     """Refuse a result under another convention's name: F_2 as F2 is 49 times too small."""
-    own, named = getattr(given, "convention", None), convention_of(name)
-    if own in (None, named):
+    of_value, of_name = getattr(given, "convention", None), convention_of(name)
+    if of_value in (None, of_name):
         return
     is_rank_zero = "0(" in name or name[0] == "U"  # F0, F_0 and U are one quantity
-    if "racah" in (own, named) or not is_rank_zero:
+    if "racah" in (of_value, of_name) or not is_rank_zero:
         raise NotationError(
-            f"{name} is a name of the convention {named}, but its value is a result in the "
-            f"convention {own}; give the result under its own name"
+            f"{name} is a name of the convention {of_name}, but its value is a result in the "
+            f"convention {of_value}; give the result under its own name"
         )
 
 
@@ -197,16 +197,18 @@ def recipes(integrals: list[Integral], convention: str) -> dict[str, dict[Integr
         return dict(_hund_recipe(each, integrals) for each in integrals)
     if convention == "condon-shortley":
         return {subscripted(each): {each: 1 / denominator(each)} for each in integrals}
-    found: dict[str, dict[Integral, float]] = {}
+    by_name: dict[str, dict[Integral, float]] = {}
     for each in integrals:
         shell = each.shells[0]
         is_dd = each.shells == (shell, shell) and each.letter == "F" and shell[-1] == "d"
         if convention == "racah" and is_dd and each._replace(k=4) in integrals:
             letter = "ABC"[each.k // 2]
-            found[f"{letter}({shell})"] = {each._replace(k=k): w for k, w in RACAH[letter].items()}
+            by_name[f"{letter}({shell})"] = {
+                each._replace(k=k): w for k, w in RACAH[letter].items()
+            }
         else:
-            found[str(each)] = {each: 1.0}
-    return found
+            by_name[str(each)] = {each: 1.0}
+    return by_name
 
 
 def _hund_recipe(each: Integral, integrals: list[Integral]) -> tuple[str, dict[Integral, float]]:
@@ -214,10 +216,10 @@ def _hund_recipe(each: Integral, integrals: list[Integral]) -> tuple[str, dict[I
     shell = each.shells[0]
     has_d_or_f = any(name[-1] in "df" for other in integrals for name in other.shells)
     if shell[-1] in ("df" if has_d_or_f else "p"):
-        exchange = {_own(k, shell): weight for k, weight in HUND_J[shell[-1]].items()}
-        if each == _own(0, shell):
+        exchange = {_within_shell(k, shell): weight for k, weight in HUND_J[shell[-1]].items()}
+        if each == _within_shell(0, shell):
             return f"U({shell})", {each: 1.0}
-        if each == _own(2, shell) and exchange.keys() <= set(integrals):
+        if each == _within_shell(2, shell) and exchange.keys() <= set(integrals):
             return f"J({shell})", exchange
     return str(each), {each: 1.0}
 
@@ -232,14 +234,28 @@ def convention_of(name: str) -> str:
 
 
 def convert_parameters(parameters: Mapping[str, SupportsFloat], to: str) -> dict[str, float]:
-    """Convert to ``"slater"``, ``"condon-shortley"``, ``"racah"`` or ``"hund"``. The unit stays.
+    """Rewrite electron-repulsion parameters in another convention.
 
     Hund's set is U = F0 and J, with F4 and F6 beside them, so that it converts back exactly. Where
     those are not given, they take the customary ratios to F2: F4 0.625 in a d shell, and F4 0.668 and
     F6 0.494 in an f shell. A free ion's U is unscreened, and several times that of a solid.
 
-    >>> convert_parameters({"F0(3d,3d)": 25, "F2(3d,3d)": 8.5, "F4(3d,3d)": 5.5}, "hund")["U(3d)"]
-    25.0
+    Args:
+        parameters: Values by name, in any one unit. The name tells the convention: ``F2(3d,3d)`` is
+            Slater's, ``F_2(3d,3d)`` Condon and Shortley's, ``B(3d)`` Racah's and ``J(3d)`` Hund's.
+        to: ``"slater"``, ``"condon-shortley"``, ``"racah"`` or ``"hund"``.
+
+    Returns:
+        Plain numbers by their new names, in the unit that was given. An integral that the convention
+        does not cover, such as G2(4s,3d) in Racah's, keeps Slater's name and value.
+
+    In a d shell F2 = 49 B + 7 C, F4 = 63 C / 5 and J = (F2 + F4) / 14:
+
+    >>> slater = convert_parameters({"B(3d)": 1000, "C(3d)": 4000}, "slater")
+    >>> {name: round(value) for name, value in slater.items()}
+    {'F2(3d,3d)': 77000, 'F4(3d,3d)': 50400}
+    >>> round(convert_parameters(slater, "hund")["J(3d)"])
+    9100
     """
     integrals = slater_integrals(parameters)
     return {

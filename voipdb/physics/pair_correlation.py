@@ -1,4 +1,8 @@
-"""All-external correlation energies of 1s² 2sᵐ 2pⁿ as sums over pairs: Öksüz's equation 9."""
+"""All-external correlation energies of 1s² 2sᵐ 2pⁿ as sums over pairs: Öksüz's equation 9.
+
+The correlation energy is what Hartree-Fock theory misses. Its all-external part comes from two
+electrons that both move to orbitals outside 1s, 2s and 2p. It is not the whole.
+"""
 
 from collections.abc import Mapping
 from functools import cache
@@ -72,7 +76,23 @@ def _pp_pairs(n: int, spin: float, ell: int) -> dict[str, float]:
 
 
 def pair_coefficients(config: ConfigLike, term: str) -> dict[str, float]:
-    """The coefficients β of a state such as ``("2s2 2p4", "3P")``, by pair."""
+    """How many electron pairs of each kind a state of 1s2 2s^m 2p^n has: Öksüz's coefficients β.
+
+    They are the weights of the pair energies in ``all_external_energy``.
+
+    Args:
+        config: Whole occupations of 2s and 2p, such as ``"2s2 2p4"``. The 1s shell is full.
+        term: One of its LS terms, such as ``"3P"``.
+
+    Returns:
+        The mean number of each pair that occurs, which has no unit. ``"2p2 3P"`` is two 2p electrons
+        coupled to 3P. ``"1s2-2s"`` is one 2s electron with both 1s electrons, and ``"1s2-2p"`` likewise.
+
+    Nitrogen's three 2p electrons have parallel spins, so all three of their pairs are triplets:
+
+    >>> pair_coefficients("2s2 2p3", "4S")["2p2 3P"]
+    3.0
+    """
     parsed = parse_configuration(_CARBON, config)
     if not parsed.is_whole or parsed.occupation("1s") != 2 or parsed.shells[-1][0][0] > "2":
         raise NotCoveredError(f"pair energies cover 1s2 2s^m 2p^n with whole m and n, not {parsed}")
@@ -106,7 +126,24 @@ def _read_state(state: object) -> State:
 
 
 def all_external_energy(pairs: Mapping[str, SupportsFloat], config: ConfigLike, term: str) -> float:
-    """A state's all-external energy, from pair energies such as ``pair_energies`` returns."""
+    """The all-external correlation energy of a state of 1s2 2s^m 2p^n, as a sum over its pairs.
+
+    The correlation energy is what Hartree-Fock theory misses. Its all-external part comes from two
+    electrons that both move to orbitals outside 1s, 2s and 2p.
+
+    Args:
+        pairs: The energy of each pair by name, in any one unit, as ``pair_energies`` returns them.
+        config: Whole occupations of 2s and 2p, such as ``"2s2 2p4"``.
+        term: One of its LS terms, such as ``"3P"``.
+
+    Returns:
+        A plain number in the unit of ``pairs``. It is negative if they are.
+
+    Oxygen's ground state, in eV as calculated in Öksüz's Table III:
+
+    >>> round(all_external_energy(pair_energies("O", fit="II"), "2s2 2p4", "3P"), 2)
+    -5.92
+    """
     given, betas = _read_pairs(pairs), pair_coefficients(config, term)
     if lacking := [pair for pair in betas if pair not in given]:
         raise NotCoveredError(f"this state needs the pair energies {', '.join(lacking)}")
@@ -114,7 +151,25 @@ def all_external_energy(pairs: Mapping[str, SupportsFloat], config: ConfigLike, 
 
 
 def all_external_change(pairs: Mapping[str, SupportsFloat], start: State, end: State) -> float:
-    """The all-external part of an excitation energy, or, from anion to atom, of an affinity."""
+    """The all-external part of an excitation energy, or, from anion to atom, of an electron affinity.
+
+    All-external correlation comes from two electrons that both move to orbitals outside 1s, 2s and
+    2p. It is one part of what Hartree-Fock theory misses.
+
+    Args:
+        pairs: The energy of each pair by name, in any one unit, as ``pair_energies`` returns them.
+        start: The first state, as a configuration and a term: ``("2s2 2p4", "3P")``.
+        end: The second state, likewise.
+
+    Returns:
+        The ``all_external_energy`` of ``end`` less that of ``start``, in the unit of ``pairs``.
+
+    Öksüz's Table III calculates -5.92 eV for oxygen's 3P, and -6.21 eV for its 1D:
+
+    >>> pairs = pair_energies("O", fit="II")
+    >>> round(all_external_change(pairs, ("2s2 2p4", "3P"), ("2s2 2p4", "1D")), 2)
+    -0.29
+    """
     before, after = (all_external_energy(pairs, *_read_state(state)) for state in (start, end))
     return after - before
 
@@ -123,20 +178,42 @@ def fit_pair_energies(
     energies: Mapping[tuple[str, str], SupportsFloat],
     fixed: Mapping[str, SupportsFloat] | None = None,
 ) -> PairFit:
-    """Least squares on states' all-external energies, holding the ``fixed`` pairs: equation 14."""
-    held = _read_pairs(fixed or {})
+    """Fit pair energies to the all-external energies of an element's states: Öksüz's equation 14.
+
+    All-external correlation comes from two electrons that both move to orbitals outside 1s, 2s and
+    2p. Raises NotCoveredError if the states do not determine every pair that is not fixed.
+
+    Args:
+        energies: Each state's all-external energy, keyed by configuration and term, in any one unit.
+        fixed: The pair energies to keep as they are, by name, in the same unit.
+
+    Returns:
+        A least-squares fit in that unit: ``pairs`` by name, the fixed ones included; ``residuals``,
+        given less fitted, in the order of ``energies``; and their ``rms``.
+
+    O6+ and O5+, in eV from Öksüz's Table III. Their difference is the 2s electron's share:
+
+    >>> fit = fit_pair_energies({("1s2", "1S"): -1.24, ("1s2 2s1", "2S"): -1.39})
+    >>> {pair: round(energy, 2) for pair, energy in fit.pairs.items()}
+    {'1s2 1S': -1.24, '1s2-2s': -0.15}
+    """
+    fixed_pairs = _read_pairs(fixed or {})
     states = _named_energies(energies, '{("2s2 2p2", "3P"): -2.7}')
     given = in_one_unit([*states, *_named_energies(fixed or {}, _PAIR_EXAMPLE)])[: len(states)]
-    betas = [pair_coefficients(*_read_state(state)) for state in energies]
-    free = [pair for pair in PAIRS if pair not in held and any(pair in b for b in betas)]
-    design = np.array([[b.get(pair, 0.0) for pair in free] for b in betas])
+    betas_by_state = [pair_coefficients(*_read_state(state)) for state in energies]
+    occurring = {pair for betas in betas_by_state for pair in betas}
+    free = [pair for pair in PAIRS if pair in occurring and pair not in fixed_pairs]
     if not free:
         raise NotCoveredError("these states hold no pair that is not fixed, so nothing is fitted")
+    design = np.array([[betas.get(pair, 0.0) for pair in free] for betas in betas_by_state])
     if np.linalg.matrix_rank(design) < len(free):
         raise NotCoveredError(f"these states do not determine {', '.join(free)}; fix some of them")
-    known = [sum(b.get(pair, 0.0) * energy for pair, energy in held.items()) for b in betas]
-    y = np.array(given) - known
-    solution = np.linalg.lstsq(design, y, rcond=None)[0]
-    residuals = y - design @ solution
-    pairs = held | dict(zip(free, solution.tolist(), strict=True))
+    fixed_parts = [
+        sum(betas.get(pair, 0.0) * energy for pair, energy in fixed_pairs.items())
+        for betas in betas_by_state
+    ]
+    free_parts = np.array(given) - fixed_parts
+    solution = np.linalg.lstsq(design, free_parts, rcond=None)[0]
+    residuals = free_parts - design @ solution
+    pairs = fixed_pairs | dict(zip(free, solution.tolist(), strict=True))
     return PairFit(pairs, tuple(residuals.tolist()), float(np.sqrt(np.mean(residuals**2))))

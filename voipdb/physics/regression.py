@@ -74,9 +74,28 @@ def fit_polynomial(
     values: Iterable[SupportsFloat],
     form: Iterable[Iterable[int]],
 ) -> Regression:
-    """Fit the terms in ``form``, given as powers of (Z, m, n, q), to values at such points.
+    """Fit a polynomial in atomic number, occupations and charge to your values, by least squares.
 
-    Each argument may be lists, tuples or an array. The values are in any one unit, or all ratios.
+    Raises NotCoveredError if the points do not determine every coefficient.
+
+    Args:
+        points: One (Z, m, n, q) for each value: the atomic number, the occupations of s^m p^n, and
+            the charge. Any number will do for a variable that the form does not use.
+        values: Energies in any one unit, or all ratios. Like the others, it may be a list or an array.
+        form: The terms, each as its powers of (Z, m, n, q): ``(2, 0, 0, 1)`` is Z² q.
+
+    Returns:
+        A fit in the unit of the values, with its ``residuals``, their ``rms``, and the
+        ``leave_one_out_rms`` of predicting each point from the others. ``polynomial.terms`` has the
+        coefficients by their powers, with each variable counted from ``polynomial.centre``, which
+        need not be zero.
+
+    The ionization energies of H, He+ and Li2+ are Z² times Rydberg's 13.6 eV:
+
+    >>> points = [(1, 1, 0, 0), (2, 1, 0, 1), (3, 1, 0, 2)]
+    >>> fit = fit_polynomial(points, [13.598, 54.418, 122.454], form=[(2, 0, 0, 0)])
+    >>> fit.polynomial.centre.z, round(fit.polynomial.terms[2, 0, 0, 0], 1)
+    (0.0, 13.6)
     """
     places = [Point(*_four_numbers(point, "a point")) for point in listed(points, "the points")]
     named = [(f"value {i}", value) for i, value in enumerate(listed(values, "the values"), 1)]
@@ -137,7 +156,21 @@ def _centre(places: Sequence[Point], form: Sequence[Powers], axis: int) -> float
 def fit_charge_curve(
     charges: Iterable[float], voips: Iterable[SupportsFloat]
 ) -> tuple[float, float, float]:
-    """A, B and C of VOIP = A q² + B q + C, by least squares."""
+    """Fit VOIP = A q² + B q + C, the curve in the charge q that charge-iterated Hückel methods use.
+
+    Args:
+        charges: Three different charges or more. With more than three, the fit is least squares.
+        voips: The orbital's ionization potential at each charge, in any one unit.
+
+    Returns:
+        A, B and C, as plain numbers in the unit of ``voips``.
+
+    Carbon's 2p orbital in 2s1 2p3, 2s1 2p2 and 2s1 2p1, in eV from Turi Nagy's Table 3. C is the
+    neutral atom's VOIP, and A is half the second difference:
+
+    >>> [round(each, 3) for each in fit_charge_curve([0, 1, 2], [10.818, 23.645, 39.824])]
+    [1.676, 11.151, 10.818]
+    """
     points = [Point(q=number(q, "a charge")) for q in listed(charges, "the charges")]
     values = in_one_unit((f"VOIP {i}", v) for i, v in enumerate(listed(voips, "the VOIPs"), 1))
     if len(points) != len(values):

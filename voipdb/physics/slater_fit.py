@@ -51,9 +51,26 @@ class SlaterFit:
 
 
 def fit_slater_condon(config: ConfigLike, terms: Mapping[str, SupportsFloat]) -> SlaterFit:
-    """Fit F^k, G^k and the average to terms, such as ``{"3P": 0.02, "1D": 0.78, "1S": 1.91}``.
+    """Fit the Slater-Condon parameters F^k and G^k, and the average energy, to your term energies.
 
-    Like terms are ``2D(1)``, ``2D(2)``. Raises NotCoveredError if the terms do not determine the fit.
+    It is least squares, with each term weighted by its number of states. Raises NotCoveredError if
+    the terms do not determine the parameters.
+
+    Args:
+        config: The open shells, each with its n and a whole occupation: ``"3p2"``, ``"3d5 4s1"``.
+        terms: Energies by LS term, in any one unit and from any zero. Some terms may be missing.
+            A term that recurs is numbered from the lowest: ``2D(1)``, ``2D(2)``.
+
+    Returns:
+        A fit in the unit of ``terms``: the ``parameters`` by name, their standard ``errors`` (each
+        None if there is no term to spare), the configuration's ``average``, the ``residuals``, and
+        the ``fitted`` energy of every term, the ``missing`` ones too.
+
+    Silicon's three terms, in eV, give the F2 of Liška's Table 1:
+
+    >>> fit = fit_slater_condon("3p2", {"3P": 0.019, "1D": 0.781, "1S": 1.909})
+    >>> round(fit.parameters["F2(3p,3p)"], 3)
+    3.158
     """
     if not isinstance(terms, Mapping):
         raise NotationError('give the terms as a mapping, such as {"3P": 0.02, "1D": 0.78}')

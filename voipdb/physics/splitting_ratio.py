@@ -26,14 +26,24 @@ class MeanTerms(NamedTuple):
 
 
 def splitting_ratio(energies: Mapping[str, SupportsFloat]) -> float:
-    """The ratio (S - D)/(D - P) of a configuration's terms. It has no unit.
+    """The ratio (S - D)/(D - P) of the gaps between a configuration's terms: Öksüz's equation 17.
 
-    ``energies`` maps every term of one configuration sᵐ pⁿ to its energy, in any one unit and from
-    any zero. Terms of the same L are averaged by their multiplicities. Slater-Condon theory gives
-    1.5 whatever its parameters, so the distance from 1.5 shows what that theory leaves out.
+    Slater-Condon theory gives 1.5 whatever its parameters, so the distance from 1.5 shows what that
+    theory leaves out. Terms of the same L are averaged by their multiplicities.
+
+    Args:
+        energies: The energy of every term of one configuration, by name, in any one unit and from
+            any zero. The configuration is p2, p3 or p4, with or without an s electron.
+
+    Returns:
+        The ratio, which has no unit.
+
+    The theory's p2; then the observed 2s 2p2 of C+ in eV, whose ratio is in Öksüz's Table XI:
 
     >>> splitting_ratio({"3P": -3.0, "1D": 3.0, "1S": 12.0})
     1.5
+    >>> round(splitting_ratio({"4P": 5.33, "2D": 9.29, "2S": 11.96, "2P": 13.71}), 1)
+    2.3
     """
     mean = mean_terms(energies)
     if abs(mean.d - mean.p) <= 1e-12 * max(map(abs, mean)):

@@ -44,14 +44,15 @@ class TermStructure(NamedTuple):
         They depend on the values only where a term is repeated.
         """
         size = self.matrices.shape[-1]
-        real = np.arange(size) < np.array(self.counts)[:, None]
-        hamiltonian = (values @ self.matrices.reshape(*self.matrices.shape[:2], size**2)).reshape(
-            -1, size, size
-        )
-        hamiltonian += np.eye(size) * ~real[:, None] * (1 + size * np.abs(hamiltonian).max())
+        is_term = np.arange(size) < np.array(self.counts)[:, None]
+        flat_matrices = self.matrices.reshape(*self.matrices.shape[:2], size**2)
+        hamiltonian = (values @ flat_matrices).reshape(-1, size, size)
+        # Lift the padding above every term, so that its eigenvectors come last.
+        above_every_term = 1 + size * np.abs(hamiltonian).max()
+        hamiltonian += np.where(is_term[:, None], 0.0, above_every_term * np.eye(size))
         vectors = np.linalg.eigh(hamiltonian)[1]
         diagonal: Array = np.einsum("sij,skij->skj", vectors, self.matrices @ vectors[:, None])
-        return diagonal.transpose(0, 2, 1)[real]
+        return diagonal.transpose(0, 2, 1)[is_term]
 
     def energies(self, integrals: Mapping[Integral, float]) -> dict[Term, float]:
         """Each term's energy above the average, lowest first."""
@@ -69,10 +70,27 @@ def term_structure(shells: OpenShells) -> TermStructure:
 
 
 def ls_terms(config: ConfigLike, parameters: Mapping[str, SupportsFloat]) -> dict[str, float]:
-    """The LS terms of a configuration such as ``"3d2"``, with energies above its average.
+    """The LS (Russell-Saunders) terms of a configuration, and their energies from your parameters.
 
-    The parameters may be in any convention (see ``convert_parameters``) and any one unit, which
-    the energies then have. Like terms are named from the lowest: ``2D(1)``, ``2D(2)``.
+    There is no spin-orbit coupling; ``level_energies`` has it.
+
+    Args:
+        config: The open shells, each with its n and a whole occupation: ``"3d2"``, ``"2s1 2p3"``.
+        parameters: The F^k and G^k that split the configuration, by name, in any one unit. They may
+            be in any convention of ``convert_parameters``, so Racah's B and C will do.
+
+    Returns:
+        Each term's energy above the configuration's average, lowest first, in the unit of the
+        parameters. A term that recurs is numbered from the lowest: ``2D(1)``, ``2D(2)``.
+
+    The terms of p2 lie at -3, 3 and 12 times F2/25. In d2, 3P lies 15 B above 3F:
+
+    >>> terms = ls_terms("2p2", {"F2(2p,2p)": 25})
+    >>> {term: round(energy, 3) for term, energy in terms.items()}
+    {'3P': -3.0, '1D': 3.0, '1S': 12.0}
+    >>> terms = ls_terms("3d2", {"B": 860, "C": 3800})
+    >>> round(terms["3P"] - terms["3F"])
+    12900
     """
     shells = parse_open_shells(config)
     integrals = slater_integrals(parameters, shells=[shell for shell, _ in shells])

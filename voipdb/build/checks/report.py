@@ -121,9 +121,26 @@ def _exception(each: Comparison) -> dict[str, Any]:
 
 
 def check(data_folder: str | os.PathLike[str] | None = None) -> dict[str, Any]:
-    """Recompute every derived column, and set the sources against each other.
+    """Recompute the papers' tables by their own methods, and set the sources against each other.
 
-    It checks the packaged data, or another data folder.
+    It takes about 15 seconds.
+
+    Args:
+        data_folder: A copy of voipdb's ``data`` folder to check, in place of the packaged one.
+
+    Returns:
+        The report that ``voipdb check --json`` prints. ``ok`` is false if a cell fails, or two
+        sources disagree, with no recorded reason. ``totals`` and ``tables`` count the cells that
+        agree, and each table lists its ``exceptions`` in its own printed unit. ``disagreements``
+        are those between sources, in eV.
+
+    >>> check()["ok"]  # doctest: +SKIP
+    True
+
+    The outcomes for the packaged data are also stored, and can be read at once:
+
+    >>> connect().execute("select count(*) from cell_check where outcome = 'failed'").fetchone()[0]
+    0
     """
     derived = derive(Path(data_folder or DATA))
     report = summarise(derived.data, run_checks(derived.data))
