@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
+from typing import NamedTuple
 
 from voipdb.build.csvfile import Line, read_csv
 from voipdb.errors import DataError
@@ -34,7 +35,9 @@ _NUMBER = re.compile(r"[+-]?[0-9]+(\.[0-9]+)?(e-?[0-9]{1,2})?")
 _SOURCE_COLUMNS = (
     "id short_name authors title journal volume page year report institution note".split()
 )
+_TABLE_COLUMNS = "source table keys labels values caption note".split()
 _CORRECTION_COLUMNS = "table row column received used status evidence".split()
+_CORRECTION_STATUSES = [status for status in STATUSES if status != "as_printed"]
 
 
 @dataclass(eq=False)
@@ -138,48 +141,75 @@ class Dataset:
                 yield from row.cells.values()
 
 
+class _ValueColumn(NamedTuple):
+    """A column of numbers, which ``tables.csv`` writes as ``name:kind:unit``."""
+
+    name: str
+    kind: str
+    unit: str
+
+
 def load_dataset(folder: Path) -> Dataset:
     """Read and validate the papers' tables."""
     sources = read_csv(folder / "sources.csv", _SOURCE_COLUMNS, ["id"])
-    columns = "source table keys labels values caption note".split()
-    entries = read_csv(folder / "tables.csv", columns, ["source", "table"])
-    tables = (_read_table(folder, entry, [source["id"] for source in sources]) for entry in entries)
+    source_ids = [source["id"] for source in sources]
+    entries = read_csv(folder / "tables.csv", _TABLE_COLUMNS, ["source", "table"])
+    tables = [_read_table(folder, entry, source_ids) for entry in entries]
     data = Dataset(folder, sources, {table.id: table for table in tables})
     for source in dict.fromkeys(entry["source"] for entry in entries):
-        listed = {f"table-{entry['table']}.csv" for entry in entries if entry["source"] == source}
-        for path in sorted((folder / source).glob("table-*.csv")):
-            if path.name not in listed:
-                raise DataError(f"{path}: not listed in {folder / 'tables.csv'}")
-        path = folder / source / "corrections.csv"
-        if path.exists():
-            for line in read_csv(path, _CORRECTION_COLUMNS, ["table", "row", "column"]):
-                _correct(data, source, line)
+        _refuse_unlisted_tables(folder, source, entries)
+        _apply_corrections(data, source)
     for table in data.tables.values():
         for row in table:
             _settle(row)
     return data
 
 
+def _refuse_unlisted_tables(folder: Path, source: str, entries: list[Line]) -> None:
+    listed = {f"table-{entry['table']}.csv" for entry in entries if entry["source"] == source}
+    for path in sorted((folder / source).glob("table-*.csv")):
+        if path.name not in listed:
+            raise DataError(f"{path}: not listed in {folder / 'tables.csv'}")
+
+
+def _apply_corrections(data: Dataset, source: str) -> None:
+    path = data.folder / source / "corrections.csv"
+    if path.exists():
+        for line in read_csv(path, _CORRECTION_COLUMNS, ["table", "row", "column"]):
+            _correct(_cell_to_correct(data, source, line), line)
+
+
 def _read_table(folder: Path, entry: Line, sources: list[str]) -> Table:
-    keys, labels, values = (
-        [name for name in entry[column].split(";") if name]
-        for column in ("keys", "labels", "values")
-    )
-    specs = [value.split(":") for value in values]
-    if not keys or any(len(spec) != 3 or spec[1] not in KINDS for spec in specs):
+    """The table that a line of ``tables.csv`` describes."""
+    keys, labels = _names(entry["keys"]), _names(entry["labels"])
+    values = [_value_column(text) for text in _names(entry["values"])]
+    columns = [column for column in values if column is not None]
+    if not keys or len(columns) < len(values):
         raise entry.fault(f"give keys, and values as column:kind:unit ({', '.join(KINDS)})")
-    table = Table(
-        entry.one_of("source", sources), entry["table"], entry["caption"], entry["note"], {}
-    )
-    path = folder / table.source / f"table-{table.number}.csv"
-    for line in read_csv(path, [*keys, *labels, *(spec[0] for spec in specs)], keys):
+    source = entry.one_of("source", sources)
+    table = Table(source, entry["table"], entry["caption"], entry["note"], rows={})
+    path = folder / source / f"table-{table.number}.csv"
+    for line in read_csv(path, [*keys, *labels, *(column.name for column in columns)], keys):
         _validate_labels(line)
         row = Row(line, " ".join(line[key] for key in keys))
-        for column, kind, unit in specs:
-            if text := line[column]:
-                row.cells[column] = Cell(table.id, row.label, column, kind, unit, text, text)
+        for name, kind, unit in columns:
+            if text := line[name]:
+                row.cells[name] = Cell(table.id, row.label, name, kind, unit, text, received=text)
         table.rows[row.label] = row
     return table
+
+
+def _names(text: str) -> list[str]:
+    return [name for name in text.split(";") if name]
+
+
+def _value_column(text: str) -> _ValueColumn | None:
+    """None if the text is not ``name:kind:unit`` with a known kind."""
+    parts = text.split(":")
+    if len(parts) != len(_ValueColumn._fields):
+        return None
+    column = _ValueColumn(*parts)
+    return column if column.kind in KINDS else None
 
 
 def _validate_labels(line: Line) -> None:
@@ -189,7 +219,7 @@ def _validate_labels(line: Line) -> None:
         z = line.z
         with line.reading():
             if "config" in line.fields or "m" in line.fields:
-                _ = line.config
+                _ = line.config  # reading it validates it
             if "orbital" in line.fields:
                 parse_orbital(z, line["orbital"])
             for column in line.fields:
@@ -197,7 +227,8 @@ def _validate_labels(line: Line) -> None:
                     parse_term(line[column])
 
 
-def _correct(data: Dataset, source: str, line: Line) -> None:
+def _cell_to_correct(data: Dataset, source: str, line: Line) -> Cell:
+    """The cell that a correction names, which must hold what the correction says it does."""
     table = data.tables.get(f"{source}:{line['table']}")
     row = table.rows.get(line["row"]) if table else None
     cell = row.cells.get(line["column"]) if row else None
@@ -209,17 +240,26 @@ def _correct(data: Dataset, source: str, line: Line) -> None:
             f"the correction matches no cell: {place} holds {cell.received!r}, "
             f"not {line['received']!r}"
         )
-    status, used = line.one_of("status", list(STATUSES)[1:]), line["used"]
+    return cell
+
+
+def _correct(cell: Cell, line: Line) -> None:
+    status, used = line.one_of("status", _CORRECTION_STATUSES), line["used"]
     if not line["evidence"]:
         raise line.fault("the evidence is empty")
-    if used != "" if status == "illegible" else not _NUMBER.fullmatch(used):
+    must_be_empty = status == "illegible"
+    is_valid = used == "" if must_be_empty else bool(_NUMBER.fullmatch(used))
+    if not is_valid:
         raise line.fault("'used' must be empty for an illegible cell, and a number for any other")
-    if (status == "suspect") != (used == cell.received):
+    is_suspect = status == "suspect"
+    keeps_its_value = used == cell.received
+    if is_suspect != keeps_its_value:
         raise line.fault("a suspect cell keeps its received value, and only a suspect cell does")
     cell.text, cell.status, cell.evidence = used, status, line["evidence"]
 
 
 def _settle(row: Row) -> None:
+    """Mark the lost cells that no correction has filled, and refuse any other non-number."""
     for cell in row.cells.values():
         if cell.text == LOST:
             cell.text, cell.status, cell.evidence = "", "illegible", _MISSING

@@ -44,13 +44,15 @@ def add(data: Dataset, verdicts: Verdicts, records: Records) -> None:
         )
 
 
+def _plain_authors(authors: str) -> str:
+    """From BibTeX's ``Last, First and ...``, in which braces hold the name of a body."""
+    if authors.startswith("{"):
+        return authors[1:-1]
+    names = [name.split(", ") for name in authors.split(" and ")]
+    return ", ".join(" ".join(reversed(name)) for name in names)
+
+
 def _source(line: Line) -> dict[str, object]:
-    authors = line["authors"]  # as in BibTeX: braces hold the name of a body
-    names = (
-        [[authors[1:-1]]]
-        if authors.startswith("{")
-        else [n.split(", ") for n in authors.split(" and ")]
-    )
     entry, published = "misc", line["note"]
     if line["journal"]:
         entry = "article"
@@ -66,7 +68,7 @@ def _source(line: Line) -> dict[str, object]:
     return {
         "id": line["id"],
         "short_name": line["short_name"],
-        "authors": ", ".join(" ".join(reversed(name)) for name in names),
+        "authors": _plain_authors(line["authors"]),
         "title": re.sub(r"\^(.)", lambda raised: raised[1].translate(_RAISED), line["title"]),
         "published": published or None,
         "bibtex": f"@{entry}{{{line['id']},\n{body}\n}}",

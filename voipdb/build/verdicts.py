@@ -34,7 +34,7 @@ def add_verdicts(
     derived: Derivation, comparisons: Sequence[Comparison], records: Records
 ) -> Verdicts:
     """Add the disagreements and the links. What nobody has explained yet is suspect too."""
-    doubts = [doubt for own in derived.doubts.values() for doubt in own]
+    doubts = [doubt for of_cell in derived.doubts.values() for doubt in of_cell]
     doubts += _unexplained(derived, comparisons)
     for pull in polynomials.pulls(derived.data, derived.best.values, derived.doubts):
         polynomials.add(pull, records)

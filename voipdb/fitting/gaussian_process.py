@@ -87,11 +87,11 @@ def condition(kernel: Kernel, x: Array, y: Array, noise: Array) -> Process:
     """Condition on values with known errors ``noise``, giving outliers a wider scatter."""
     covariance, inflation = kernel(x, x), np.ones(len(y))
     for remaining in reversed(range(6)):
-        own = inflation * (kernel.scatter**2 + noise**2)
-        inverse = _inverse(covariance + np.diag(own))[0]
+        variances = inflation * (kernel.scatter**2 + noise**2)
+        inverse = _inverse(covariance + np.diag(variances))[0]
         weights = inverse @ y
         if remaining:  # the expectation step for Student's t
-            expected = (own * weights) ** 2 + own - own**2 * np.diag(inverse)
+            expected = (variances * weights) ** 2 + variances - variances**2 * np.diag(inverse)
             inflation = (_TAILS + expected / (kernel.scatter**2 + noise**2)) / (_TAILS + 1)
     return Process(kernel, x, inverse, weights, inflation)
 

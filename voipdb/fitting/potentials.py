@@ -34,8 +34,8 @@ class Belief(NamedTuple):
 
 def variance_of_difference(covariance: Array, first: int, second: int) -> float:
     """That of one value less another."""
-    own = covariance[first, first] + covariance[second, second]
-    return max(float(own - 2 * covariance[first, second]), 0.0)
+    variances = covariance[first, first] + covariance[second, second]
+    return max(float(variances - 2 * covariance[first, second]), 0.0)
 
 
 def potentials(incidence: Array, differences: Belief) -> Belief:

@@ -65,7 +65,9 @@ def _offsets(shape: Shape, block: Shape) -> list[int]:
 def nearest(position: float, size: int) -> int:
     """The node whose parabola holds at a position."""
     node = round(position)
-    return 0 if node < 0 else node if node < size else size - 1
+    if node < 0:
+        return 0
+    return node if node < size else size - 1
 
 
 def polynomial(block: Sequence[Any]) -> list[Any]:
@@ -104,9 +106,11 @@ class Spline:
     def step_back(self, axis: int) -> "Spline":
         """f(x - one step along the axis) - f(x), on the grid that lacks each axis's first node."""
         shape = tuple(size - 1 for size in self.shape)
-        corner, step, own = sum(self._strides), self._strides[axis], self.coefficients
+        corner, step, coefficients = sum(self._strides), self._strides[axis], self.coefficients
         places = _offsets(self.padded_shape, tuple(size + 2 for size in shape))
-        return Spline(shape, [own[corner + p - step] - own[corner + p] for p in places])
+        return Spline(
+            shape, [coefficients[corner + p - step] - coefficients[corner + p] for p in places]
+        )
 
     def __call__(self, positions: Sequence[float]) -> float:
         corner, offsets = 0, []
@@ -130,7 +134,9 @@ def linear(shape: Shape, values: Sequence[float], positions: Sequence[float]) ->
     for position, size, stride in zip(positions, shape, strides(shape), strict=True):
         below = nearest(position - 0.5, size - 1)
         t = position - below
-        shares.append(0 if t < 0 else t if t < 1 else 1)
+        if t < 0:
+            t = 0
+        shares.append(t if t < 1 else 1)
         corner += below * stride
     block = [values[corner + p] for p in _offsets(shape, (2,) * len(shape))]
     for t in reversed(shares):

@@ -6,6 +6,7 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from voipdb.errors import NotationError
@@ -39,6 +40,7 @@ from voipdb.notation.text import clean, number, plain, quote
 ConfigLike = str | Mapping[str, float]
 _HINT = "write it like '2s2 2p2', '[Ar] 3d6 4s2' or 'sp3'"
 _Split = tuple[tuple[str, str, str], ...]  # the n, the letter and the occupation of each shell
+_MOST_SPLITS = 64
 
 
 class Configuration(NamedTuple):
@@ -73,7 +75,7 @@ class Configuration(NamedTuple):
     @property
     def charge(self) -> float:
         """The net charge."""
-        return round(self.z - sum([n for _, n in self.shells]), 11) + 0.0
+        return round(self.z - sum([n for _, n in self.shells]), 11) + 0.0  # never -0.0
 
     @property
     def ion(self) -> str:
@@ -265,9 +267,8 @@ def _only(z: int, value: object, readings: list[Reading]) -> Reading:
     readings = [each for each in readings if each.config.charge >= -1] or readings
     configs = list(dict.fromkeys(each.config for each in readings))
     if len(configs) > 1:
-        options = " or ".join(
-            f"'{config}' ({config.ion})" if z else f"'{config}'" for config in configs[:4]
-        )
+        spellings = [f"'{config}' ({config.ion})" if z else f"'{config}'" for config in configs[:4]]
+        options = " or ".join(spellings)
         raise NotationError(f"the configuration {quote(value)} is ambiguous: write {options}")
     return readings[0]
 
@@ -342,7 +343,7 @@ def _read_shorthand(z: int, text: str) -> list[Written]:
     rest = re.sub(r"\^\{([^{}]*)\}", r"^\1 ", rest)
     if rest.count("^"):  # with marked occupations, an unmarked digit before a letter is n
         rest = re.sub(r"(?<=[spdfg])(?=[1-9][spdfg])", " ", rest)
-    splits = [split for _, split in zip(range(64), _splits(rest), strict=False)]
+    splits = list(islice(_splits(rest), _MOST_SPLITS))
     if not splits:
         raise NotationError(f"cannot read the configuration {quote(text)}; {_HINT}")
     readings: list[Written] = []
@@ -360,14 +361,16 @@ def _read_shorthand(z: int, text: str) -> list[Written]:
 
 def _splits(text: str) -> Iterator[_Split]:
     """Each way to cut the text into shells: a digit before a letter is an occupation or an n."""
-    pieces = re.split("([spdfg])", text)
-    first = re.fullmatch("[1-9]?", pieces[0])
-    if len(pieces) == 1 or not first:
-        yield from [] if text else [()]
+    if not text:
+        yield ()
         return
-    choices = []
-    for index in range(2, len(pieces), 2):
-        choices.append(_cuts(pieces[index], last=index == len(pieces) - 1))
+    first_n, *pieces = re.split("([spdfg])", text)
+    letters, after_letters = pieces[::2], pieces[1::2]
+    if not letters or not re.fullmatch("[1-9]?", first_n):
+        return
+    choices = [
+        _cuts(between, last=place == len(letters)) for place, between in enumerate(after_letters, 1)
+    ]
     if not all(choices):
         return
 
@@ -375,22 +378,39 @@ def _splits(text: str) -> Iterator[_Split]:
         if index == len(choices):
             yield done
             return
-        cuts = choices[index]
-        if len(cuts) == 2:
-            # "s2p2" goes on without n; the dot of "3d6.4s2" parts shells; "2s2p2" is either.
-            cuts = cuts[1:] if not n else cuts[:1] if "." in cuts[1][0] else cuts
-        for count, following in cuts:
-            yield from walk(index + 1, following, (*done, (n, pieces[2 * index + 1], count)))
+        for cut in _likely_cuts(choices[index], has_n=bool(n)):
+            yield from walk(index + 1, cut.next_n, (*done, (n, letters[index], cut.occupation)))
 
-    yield from walk(0, first[0], ())
+    yield from walk(0, first_n, ())
 
 
-def _cuts(between: str, last: bool) -> list[tuple[str, str]]:
-    """The (occupation, next n) pairs that the text between two shell letters can mean."""
+class _Cut(NamedTuple):
+    """The text between two shell letters, as the first's occupation and the second's n."""
+
+    occupation: str
+    next_n: str
+
+
+def _cuts(between: str, last: bool) -> list[_Cut]:
+    """What the text after a shell's letter can mean. A cut that gives the next shell an n is first."""
     count = r"\^?((?:-?[0-9]+(?:\.[0-9]+)?)?)[\s.,;]*"
     patterns = [count + "()"] if last else [count + "([1-9])", count + "()"]
     matches = (re.fullmatch(pattern, between) for pattern in patterns)
-    cuts = [(match[1], match[2]) for match in matches if match]
-    if len(cuts) == 2 and "." not in cuts[1][0] and float(cuts[1][0]) > 14:
-        return cuts[:1]  # no shell holds "22"
+    cuts = [_Cut(*match.groups()) for match in matches if match]
+    if len(cuts) == 2:
+        with_n, without_n = cuts
+        if "." not in without_n.occupation and float(without_n.occupation) > 14:
+            return [with_n]  # no shell holds "22"
     return cuts
+
+
+def _likely_cuts(cuts: list[_Cut], has_n: bool) -> list[_Cut]:
+    """Choose between two cuts by how the shell before them is written."""
+    if len(cuts) < 2:
+        return cuts
+    with_n, without_n = cuts
+    if not has_n:
+        return [without_n]  # "s2p2" goes on without n
+    if "." in without_n.occupation:
+        return [with_n]  # the dot of "3d6.4s2" parts shells
+    return cuts  # "2s2p2" is either

@@ -52,7 +52,8 @@ def ion_name(z: int, charge: float) -> str:
     size = plain(abs(charge))
     if size == "0":
         return SYMBOLS[z]
-    return SYMBOLS[z] + ("" if size == "1" else size) + ("+" if charge > 0 else "-")
+    sign = "+" if charge > 0 else "-"
+    return SYMBOLS[z] + (sign if size == "1" else size + sign)
 
 
 def parse_ion(value: object, charge: object = None) -> tuple[int, float | None]:
@@ -62,9 +63,8 @@ def parse_ion(value: object, charge: object = None) -> tuple[int, float | None]:
     if stated is not None and named is not None and abs(named - stated) > 1e-6:
         raise NotationError(f"{quote(value)} contradicts charge={stated:g}")
     if stated is not None and stated > z + 1e-6:
-        raise NotationError(
-            f"{SYMBOLS[z]} has {z} electron{'s' * (z > 1)}, so its charge cannot be {stated:g}"
-        )
+        electrons = "1 electron" if z == 1 else f"{z} electrons"
+        raise NotationError(f"{SYMBOLS[z]} has {electrons}, so its charge cannot be {stated:g}")
     return z, stated
 
 
@@ -113,7 +113,8 @@ def _read_charge(z: int, rest: str, text: str) -> float:
         return float(bare.count("+") - bare.count("-"))
     if signed := re.fullmatch(r"([+-])([0-9]*\.?[0-9]+)|([0-9]*\.?[0-9]+)([+-])", bare):
         return float((signed[1] or signed[4]) + (signed[2] or signed[3]))
-    if count := _ROMAN.get(bare.upper()) or (int(bare) if re.fullmatch("[0-9]+", bare) else 0):
+    count = int(bare) if re.fullmatch("[0-9]+", bare) else _ROMAN.get(bare.upper())
+    if count:
         raise NotationError(
             f"{quote(text)} is ambiguous: write '{ion_name(z, count)}' for charge {count}, "
             f"or '{ion_name(z, count - 1)}' for spectrum number {count}"

@@ -45,11 +45,11 @@ def frames(z: int) -> tuple[Frame, ...]:
     electrons = sum(map(capacity, core))
     if z in _SHALLOW_CORES:
         return (Frame(z, electrons - capacity(core[-1]), (core[-1], *outer)),)
-    found = [Frame(z, electrons, outer)]
+    of_element = [Frame(z, electrons, outer)]
     if core and z - electrons <= MAX_CHARGE and core[-1] != "4f":
         block = next(block for block in BLOCKS if core[-1] in block)
-        found.append(Frame(z, electrons - sum(map(capacity, block)), block))
-    return tuple(found)
+        of_element.append(Frame(z, electrons - sum(map(capacity, block)), block))
+    return tuple(of_element)
 
 
 def frame_with(z: int, shell: str) -> Frame | None:

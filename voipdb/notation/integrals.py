@@ -47,14 +47,14 @@ def multipoles(l_a: int, l_b: int) -> range:
 
 def splitting_integrals(open_shells: Sequence[tuple[str, int]]) -> list[Integral]:
     """The F^k and G^k that part the terms of a configuration with these open shells."""
-    found = []
+    integrals = []
     for (a, n), (b, _) in combinations_with_replacement(open_shells, 2):
         l_a, l_b = angular(a), angular(b)
         if a != b or 1 < n < 4 * l_a + 1:  # one electron, or one hole, has a single term
-            found += [Integral.pair("F", k, a, b) for k in range(2, 2 * min(l_a, l_b) + 1, 2)]
+            integrals += [Integral.pair("F", k, a, b) for k in range(2, 2 * min(l_a, l_b) + 1, 2)]
         if a != b:
-            found += [Integral.pair("G", k, a, b) for k in multipoles(l_a, l_b)]
-    return found
+            integrals += [Integral.pair("G", k, a, b) for k in multipoles(l_a, l_b)]
+    return integrals
 
 
 def _allowed(quartet: tuple[str, ...]) -> set[int]:

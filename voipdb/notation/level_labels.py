@@ -38,14 +38,14 @@ def named_shells(label: str) -> Named | None:
     text = _TOTAL_L.sub("", re.sub(r"<[^<>]*>", "", label))
     for _ in range(3):
         text = _BRACKETS.sub(_shells_within, text)
-    held: dict[str, int] = {}
+    occupations: dict[str, int] = {}
     for piece in re.findall(r"[^.\s?]+", text):
         # Only jj labels name a shell twice. Elsewhere that is a misprint: 4p2.4p for 4p2.5p.
-        if not (match := _SHELL.fullmatch(piece)) or (match[1] in held and "<" not in label):
+        if not (match := _SHELL.fullmatch(piece)) or (match[1] in occupations and "<" not in label):
             return None
-        held[match[1]] = held.get(match[1], 0) + int(match[2] or 1)
-    valid = all(n <= capacity(s) and angular(s) < n_and_l(s)[0] for s, n in held.items())
-    return tuple(held.items()) if held and valid else None
+        occupations[match[1]] = occupations.get(match[1], 0) + int(match[2] or 1)
+    valid = all(n <= capacity(s) and angular(s) < n_and_l(s)[0] for s, n in occupations.items())
+    return tuple(occupations.items()) if occupations and valid else None
 
 
 def _shells_within(brackets: re.Match[str]) -> str:
@@ -65,14 +65,14 @@ def spectrum_below(limit_label: str) -> Spectrum | None:
 
 def with_core(named: Named, electrons: int, z: int = 0) -> Configuration | None:
     """The whole configuration of so many electrons; None if full inner shells cannot make it up."""
-    held = dict(named)
-    top_rank, top = max(map(rank, held)), max(map(n_and_l, held))
+    occupations = dict(named)
+    top_rank, top = max(map(rank, occupations)), max(map(n_and_l, occupations))
     for shell in ORDER:
-        if sum(held.values()) >= electrons:
+        if sum(occupations.values()) >= electrons:
             break
-        if shell not in held and (rank(shell) < top_rank or n_and_l(shell) < top):
-            held[shell] = capacity(shell)
-    return Configuration.of(z, held) if sum(held.values()) == electrons else None
+        if shell not in occupations and (rank(shell) < top_rank or n_and_l(shell) < top):
+            occupations[shell] = capacity(shell)
+    return Configuration.of(z, occupations) if sum(occupations.values()) == electrons else None
 
 
 def electron_counts(ground: Named) -> list[int]:

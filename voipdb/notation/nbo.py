@@ -45,7 +45,12 @@ class NboLine(NamedTuple):
     def may_be_one_spin(self, charge: float) -> bool:
         """Whether no shell is over half full, and the charge is more than a bonded atom's."""
         is_metal = len(valence_shells(self.z)) == 3
-        most_charge = 1.5 if 6 <= self.z <= 10 else 2.3 if is_metal else 3.0
+        if 6 <= self.z <= 10:
+            most_charge = 1.5
+        elif is_metal:
+            most_charge = 2.3
+        else:
+            most_charge = 3.0
         fits_one_spin = all(n <= capacity(shell) / 2 for shell, n in self.printed)
         return bool(self.printed) and fits_one_spin and charge > most_charge
 

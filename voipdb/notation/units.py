@@ -65,10 +65,10 @@ def convert_energy(value: SupportsFloat, from_unit: str, to_unit: str) -> float:
     627.51
     """
     source, target = parse_unit(from_unit), parse_unit(to_unit)
-    own = _energy_unit(value, "the energy")
-    if own not in (None, source):
+    unit_of_result = _energy_unit(value, "the energy")
+    if unit_of_result not in (None, source):
         raise NotationError(
-            f'the energy is in {own}, not {source}; its .to("{target}") converts it'
+            f'the energy is in {unit_of_result}, not {source}; its .to("{target}") converts it'
         )
     factor = PER_EV[target] / PER_EV[source]
     return number(magnitude(value, "the energy") * factor, "the converted energy")

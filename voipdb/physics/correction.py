@@ -25,12 +25,15 @@ def ways_to_mix(s: float, p: float) -> float:
 
 def site(config: Configuration, shell: str, solver_voip: float) -> Site:
     """Describe an orbital by its neighbours' occupations, its charge and its binding."""
-    letter, charge, held = shell[-1], config.charge, dict(config.shells)
+    letter, charge, occupations = shell[-1], config.charge, dict(config.shells)
     period = int(shell[0]) + {"d": 1, "f": 2}.get(letter, 0)
     shells = f"{period}s", f"{period}p", f"{period - 1}d", f"{period - 2}f"
-    s, p, d, f = (held.get(each, 0.0) for each in shells)
+    s, p, d, f = (occupations.get(each, 0.0) for each in shells)
     can_mix = period > 2 and letter in "sp"
-    before, after = ways_to_mix(s, p), ways_to_mix(s - (letter == "s"), p - (letter == "p"))
+    s_after = s - 1 if letter == "s" else s
+    p_after = p - 1 if letter == "p" else p
+    mixing_before = sqrt(ways_to_mix(s, p)) if can_mix else 0.0
+    mixing_after = sqrt(ways_to_mix(s_after, p_after)) if can_mix else 0.0
     voip = max(solver_voip, _LEAST_BINDING)
     features = (
         s,
@@ -40,7 +43,7 @@ def site(config: Configuration, shell: str, solver_voip: float) -> Site:
         2 * log(charge + 1.5),
         period,
         2 * log(voip / max(charge + 1, 0.3)),
-        can_mix * sqrt(before) / 2,
-        can_mix * sqrt(after) / 2,
+        mixing_before / 2,
+        mixing_after / 2,
     )
     return Site(features, sqrt(voip / 15))

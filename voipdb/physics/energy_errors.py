@@ -41,19 +41,21 @@ def error_terms(
     """The covariance of each term after the first."""
     charges = np.array([config.charge for config in configs])
     f_electrons = np.array([_open_f_electrons(config) for config in configs])
-    own = [
+    independent = [
         *np.array([_beside_s_and_d(config, partner_gaps) for config in configs]).T,
         _close_neighbours(configs, energies),
         (charges < 0).astype(float),
     ]
     steps = np.arange(8.0)
     is_heavy = period(configs[0].z) > 3
+    heavy_steps = np.minimum(steps, 3) ** 3 if is_heavy else np.zeros_like(steps)
+    high_charge_steps = np.where(steps > 3, steps, 0) * (2 if is_heavy else 1)
     shared = [
-        _random_walk(charges, np.minimum(steps, 3) ** 3 * is_heavy),
-        _random_walk(charges, np.where(steps > 3, steps, 0) * (1 + is_heavy)),
+        _random_walk(charges, heavy_steps),
+        _random_walk(charges, high_charge_steps),
         _random_walk(f_electrons, _F_STEPS * (2 if configs[0].z > 86 else 1)),
     ]
-    return [*(np.diag(each**2) for each in own), *shared]
+    return [*(np.diag(each**2) for each in independent), *shared]
 
 
 def _open_f_electrons(config: Configuration) -> float:
@@ -91,11 +93,13 @@ def _beside_s_and_d(
 def _close_neighbours(configs: Sequence[Configuration], energies: Array) -> Array:
     """How many configurations of the same ion and parity lie close, two electrons' move away at most."""
     shells = sorted({shell for config in configs for shell, _ in config.shells})
-    held = np.array([[own.get(s, 0) for s in shells] for own in (dict(c.shells) for c in configs)])
-    parity = held[:, [shell[-1] in "pf" for shell in shells]].sum(axis=1) % 2
-    held = held[:, np.ptp(held, axis=0) > 0]
-    electrons = held.sum(axis=1)
-    moves = np.abs(held[:, None] - held).sum(axis=2) / 2
+    occupations = np.array(
+        [[by_shell.get(s, 0) for s in shells] for by_shell in (dict(c.shells) for c in configs)]
+    )
+    parity = occupations[:, [shell[-1] in "pf" for shell in shells]].sum(axis=1) % 2
+    occupations = occupations[:, np.ptp(occupations, axis=0) > 0]
+    electrons = occupations.sum(axis=1)
+    moves = np.abs(occupations[:, None] - occupations).sum(axis=2) / 2
     alike = (electrons[:, None] == electrons) & (parity[:, None] == parity)
     closeness = 1 / (1 + ((energies[:, None] - energies) / _CLOSE) ** 2)
     risks: Array = np.sqrt((closeness * (alike & (moves > 0) & (moves <= 2))).sum(axis=1))

@@ -23,6 +23,7 @@ from voipdb.physics.terms import OpenShells, term_structure
 MIXED_ABOVE = 0.15
 #: A completion that would magnify the misses of the terms more than this is not made.
 MAX_LEVERAGE = 3.0
+_NEGATIVE = "the fit gives a clearly negative integral"
 
 
 class Level(NamedTuple):
@@ -93,7 +94,8 @@ class Average:
             width = max(term.fine_structure for term in self.terms)
             # Of s p², only 2D has a partner in s²d; it is pushed down, but its label stays clear.
             is_sp2 = [(angular(shell), n) for shell, n in self.shells] == [(0, 1), (1, 2)]
-            if self.fit.rms > max(MIXED_ABOVE * (1 + is_sp2) * self.fit.spread, width / 2):
+            allowed_share = 2 * MIXED_ABOVE if is_sp2 else MIXED_ABOVE
+            if self.fit.rms > max(allowed_share * self.fit.spread, width / 2):
                 share = self.fit.rms / self.fit.spread
                 return f"its Slater-Condon fit misses its terms by {share:.0%} of their spread"
         return ""
@@ -109,11 +111,9 @@ class Average:
         if self.fit and not self.complete:
             completion = calibration[family(self.shells)] * completion_scale(self.fit)
             width = max(term.fine_structure for term in self.terms)
-            error = hypot(error, completion, *(t.unseen * width / self.weight for t in self.terms))
+            of_unseen_levels = [term.unseen * width / self.weight for term in self.terms]
+            error = hypot(error, completion, *of_unseen_levels)
         return error
-
-
-_NEGATIVE = "the fit gives a clearly negative integral"
 
 
 def family(shells: OpenShells) -> str:
@@ -128,7 +128,8 @@ def completion_scale(fit: SlaterFit) -> float:
 
     That miss is the fit's own. With few terms to spare it leans on a tenth of the spread.
     """
-    seen, spare = len(fit.residuals), len(fit.residuals) - len(fit.parameters) - 1
+    seen = len(fit.residuals)
+    spare = seen - len(fit.parameters) - 1
     miss = sqrt((seen * fit.rms**2 + 2 * (0.1 * fit.spread) ** 2) / (spare + 2))
     return miss * fit.average_leverage
 
@@ -140,16 +141,24 @@ def statistical_weight(shells: OpenShells) -> int:
 
 @lru_cache(maxsize=1024)
 def level_counts(shells: OpenShells) -> Counter[int]:
-    """How many levels of each 2J a configuration has, from its states by M_J."""
+    """How many levels of each 2J a configuration has: its states of M_J = J, less those of J + 1."""
+    states = _states_by_two_m(shells)
+    counts = {two_j: states[two_j] - states[two_j + 2] for two_j in states if two_j >= 0}
+    return Counter({two_j: count for two_j, count in counts.items() if count > 0})
+
+
+def _states_by_two_m(shells: OpenShells) -> Counter[int]:
+    """How many states a configuration has of each 2 M_J. Each spin orbital is offered in turn."""
     states = Counter({0: 1})
     for shell, n in shells:
         ell = angular(shell)
         filled = [states, *(Counter[int]() for _ in range(n))]  # by the electrons placed so far
         for two_m in (2 * m + spin for m in range(-ell, ell + 1) for spin in (-1, 1)):
             for placed in range(n, 0, -1):
-                filled[placed].update({t + two_m: c for t, c in filled[placed - 1].items()})
+                before = filled[placed - 1]
+                filled[placed].update({total + two_m: count for total, count in before.items()})
         states = filled[n]
-    return +Counter({two_j: c - states[two_j + 2] for two_j, c in states.items() if two_j >= 0})
+    return states
 
 
 def measured_terms(levels: Sequence[Level]) -> list[MeasuredTerm]:
@@ -157,9 +166,11 @@ def measured_terms(levels: Sequence[Level]) -> list[MeasuredTerm]:
     groups: dict[tuple[Term, str, str, int], list[Level]] = defaultdict(list)
     seen: Counter[tuple[object, ...]] = Counter()
     for level in sorted(levels, key=lambda level: level.energy):
-        if (symmetry := ls_term(level.term)) and set(level.two_j) <= set(_j_values(symmetry)):
+        symmetry = ls_term(level.term)
+        if symmetry and set(level.two_j) <= set(_j_values(symmetry)):
             name = (symmetry, level.label.rstrip("? "), level.term.rstrip("?"))
-            groups[*name, seen[name, level.two_j]].append(level)
+            recurrence = seen[name, level.two_j]
+            groups[*name, recurrence].append(level)
             seen[name, level.two_j] += 1
     terms = []
     for (symmetry, *_), group in groups.items():
@@ -177,23 +188,39 @@ def _j_values(term: Term) -> range:
 
 def average_levels(shells: OpenShells, levels: Sequence[Level], fit: bool = True) -> Average:
     """Average the levels of the configuration with these open shells, and fit its terms."""
-    found = Counter(two_j for level in levels for two_j in level.two_j)
+    observed = Counter(two_j for level in levels for two_j in level.two_j)
     expected = level_counts(shells)
-    complete, overfull = found == expected, bool(found - expected)
-    terms, fitted, no_fit = measured_terms(levels), None, ""
-    try:
-        if not fit or len(terms) < 2:
-            raise NotCoveredError("fewer than two LS terms are named" if fit else "it is too large")
-        structure = term_structure(shells)
-        room = Counter(dict(zip(structure.symmetries, structure.counts, strict=True)))
-        crowded = Counter(term.symmetry for term in terms) - room
-        overfull = overfull or bool(crowded)
-        terms = [term for term in terms if term.symmetry not in crowded]
-        fitted = fit_terms(shells, [(term.symmetry, term.energy) for term in terms])
-        if any(v < -3 * (fitted.errors[name] or 0) for name, v in fitted.parameters.items()):
-            fitted, no_fit = None, _NEGATIVE
-        elif fitted.average_leverage > MAX_LEVERAGE:
-            fitted, no_fit = None, "the observed terms determine the average too weakly"
-    except NotCoveredError as error:
-        no_fit = str(error)
+    complete = observed == expected
+    overfull = bool(observed - expected)
+    terms = measured_terms(levels)
+    fitted, no_fit = None, ""
+    if not fit:
+        no_fit = "it is too large"
+    elif len(terms) < 2:
+        no_fit = "fewer than two LS terms are named"
+    else:
+        try:
+            crowded = _crowded_symmetries(shells, terms)
+            overfull = overfull or bool(crowded)
+            terms = [term for term in terms if term.symmetry not in crowded]
+            fitted = _sound_fit(shells, terms)
+        except NotCoveredError as error:
+            no_fit = str(error)
     return Average(shells, tuple(levels), complete, overfull, tuple(terms), fitted, no_fit)
+
+
+def _crowded_symmetries(shells: OpenShells, terms: Sequence[MeasuredTerm]) -> set[Term]:
+    """The symmetries of which more terms are named than the configuration has."""
+    structure = term_structure(shells)
+    room = Counter(dict(zip(structure.symmetries, structure.counts, strict=True)))
+    return set(Counter(term.symmetry for term in terms) - room)
+
+
+def _sound_fit(shells: OpenShells, terms: Sequence[MeasuredTerm]) -> SlaterFit:
+    """The fit to the terms. Raises NotCoveredError, with the reason, if it cannot be trusted."""
+    fit = fit_terms(shells, [(term.symmetry, term.energy) for term in terms])
+    if any(value < -3 * (fit.errors[name] or 0) for name, value in fit.parameters.items()):
+        raise NotCoveredError(_NEGATIVE)
+    if fit.average_leverage > MAX_LEVERAGE:
+        raise NotCoveredError("the observed terms determine the average too weakly")
+    return fit

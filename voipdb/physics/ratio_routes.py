@@ -26,10 +26,10 @@ def routes(
     ratios: Mapping[Ratio, float], known: Mapping[Integral, float]
 ) -> dict[Integral, list[Route]]:
     """Every estimate that the known integrals allow. The paper takes the mean of each one's."""
-    found: dict[Integral, list[Route]] = {}
+    by_target: dict[Integral, list[Route]] = {}
     for ratio, factor in ratios.items():
         target, start = ends(ratio)
         if start in known:
             value = known[start] * factor if target == ratio[0] else known[start] / factor
-            found.setdefault(target, []).append(Route(start, ratio, value))
-    return found
+            by_target.setdefault(target, []).append(Route(start, ratio, value))
+    return by_target

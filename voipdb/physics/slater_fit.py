@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import SupportsFloat
+from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 
@@ -19,6 +19,8 @@ from voipdb.notation.terms import Term, parse_term
 from voipdb.notation.units import in_one_unit
 from voipdb.physics.multiplets.wigner import Array
 from voipdb.physics.terms import OpenShells, TermStructure, term_structure
+
+_NO_CONVERGENCE = "the fit does not converge: these terms do not follow LS coupling"
 
 
 @dataclass(frozen=True)
@@ -79,59 +81,100 @@ def fit_slater_condon(config: ConfigLike, terms: Mapping[str, SupportsFloat]) ->
     return fit_terms(parse_open_shells(config), given)
 
 
+class _Solution(NamedTuple):
+    """The least-squares minimum, and which of the configuration's terms each given one is."""
+
+    rows: list[int]
+    #: The given energies; made exactly equal if they coincide.
+    energies: Array
+    #: The average, and then the integrals.
+    unknowns: Array
+    #: The matrix that takes the given energies to the unknowns.
+    inverse: Array
+    #: The energy of every term of the configuration.
+    fitted: Array
+
+
 def fit_terms(shells: OpenShells, given: Sequence[tuple[Term, float]]) -> SlaterFit:
     """The fit itself. A repeated term with no place is matched to the nearest fitted one."""
     structure = term_structure(shells)
+    return _with_errors(structure, _solve(structure, given))
+
+
+def _solve(structure: TermStructure, given: Sequence[tuple[Term, float]]) -> _Solution:
+    """Fit, and match the repeated terms again, until the match stands."""
     terms, rows = structure.terms, _first_match(structure, given)
-    y = np.array([energy for _, energy in given])
-    weights = np.array([term.weight for term in terms], dtype=float)
-    root = np.sqrt(weights[rows])
+    energies = np.array([energy for _, energy in given])
+    root_weights = np.sqrt([float(terms[row].weight) for row in rows])
     values = np.array([_typical(integral) for integral in structure.integrals])
     # Unresolved terms are listed at one energy. Their integrals are zero, not rounding errors.
-    coincide = len(y) > 1 and np.ptp(y) <= 1e-12 * np.abs(y).max()
+    coincide = len(energies) > 1 and np.ptp(energies) <= 1e-12 * np.abs(energies).max()
     if coincide:
-        y = np.full_like(y, y[0])
-    elif len(y) > 1 and np.ptp(start := structure.slopes(values)[rows] @ values):
-        values *= np.ptp(y) / np.ptp(start)
+        energies = np.full_like(energies, energies[0])
+    elif len(energies) > 1:
+        typical_range = np.ptp(structure.slopes(values)[rows] @ values)
+        if typical_range:
+            values *= np.ptp(energies) / typical_range
     for _ in range(20):
-        design = _descend(structure, rows, y, root, values)
-        inverse = _solver(design[rows] * root[:, None], structure) * root
-        solution = np.array([y[0], *np.zeros_like(values)]) if coincide else inverse @ y
-        values, fitted = solution[1:], design @ solution
-        if coincide or (nearest := _nearest_match(terms, given, rows, fitted)) == rows:
-            break
-        rows = nearest
-    else:
-        raise NotCoveredError("the fit does not converge: these terms do not follow LS coupling")
-    residuals = y - fitted[rows]
-    squares, freedom = float(weights[rows] @ residuals**2), len(y) - len(solution)
-    covariance = (inverse / root**2 @ inverse.T)[1:, 1:] * squares / freedom if freedom else None
+        design = _descend(structure, rows, energies, root_weights, values)
+        inverse = _pseudo_inverse(design[rows] * root_weights[:, None], structure) * root_weights
+        if coincide:
+            unknowns = np.array([energies[0], *np.zeros_like(values)])
+            return _Solution(rows, energies, unknowns, inverse, design @ unknowns)
+        unknowns = inverse @ energies
+        fitted = design @ unknowns
+        nearest = _nearest_match(terms, given, rows, fitted)
+        if nearest == rows:
+            return _Solution(rows, energies, unknowns, inverse, fitted)
+        rows, values = nearest, unknowns[1:]
+    raise NotCoveredError(_NO_CONVERGENCE)
+
+
+def _with_errors(structure: TermStructure, solution: _Solution) -> SlaterFit:
+    """The solution by name, with its residuals and the errors that they imply."""
+    terms, rows, inverse, fitted = structure.terms, solution.rows, solution.inverse, solution.fitted
+    average, values = solution.unknowns[0], solution.unknowns[1:]
+    names = [str(integral) for integral in structure.integrals]
+    weights = np.array([term.weight for term in terms], dtype=float)
+    residuals = solution.energies - fitted[rows]
+    squares = float(weights[rows] @ residuals**2)
+    spare_terms = len(rows) - len(solution.unknowns)
+    covariance = None
+    errors: dict[str, float | None] = dict.fromkeys(names)
+    if spare_terms:
+        unit_covariance = inverse / np.sqrt(weights[rows]) ** 2 @ inverse.T
+        covariance = unit_covariance[1:, 1:] * squares / spare_terms
+        errors = dict(zip(names, np.sqrt(np.diag(covariance)).tolist(), strict=True))
+    # How each term's miss moves the fitted average, less how it moves the true one.
     influence = -weights / weights.sum()
     influence[rows] += inverse[0]
-    names = [str(integral) for integral in structure.integrals]
-    errors = [None] * len(names) if covariance is None else np.sqrt(np.diag(covariance)).tolist()
     return SlaterFit(
-        average=float(solution[0]),
-        parameters=dict(zip(names, solution[1:].tolist(), strict=True)),
-        errors=dict(zip(names, errors, strict=True)),
+        average=float(average),
+        parameters=dict(zip(names, values.tolist(), strict=True)),
+        errors=errors,
         covariance=covariance,
         residuals={str(terms[row]): r for row, r in zip(rows, residuals.tolist(), strict=True)},
         fitted=dict(zip(map(str, terms), fitted.tolist(), strict=True)),
         missing=tuple(str(term) for row, term in enumerate(terms) if row not in rows),
         average_leverage=float(np.linalg.norm(influence)),
         rms=float(np.sqrt(squares / weights[rows].sum())),
-        spread=float(np.sqrt(np.average((fitted - solution[0]) ** 2, weights=weights))),
+        spread=float(np.sqrt(np.average((fitted - average) ** 2, weights=weights))),
     )
 
 
 def _typical(integral: Integral) -> float:
     """A start for the iteration. Only the ratios matter."""
-    size = 1.0 if len(set(integral.shells)) == 1 else 0.3 if integral.letter == "F" else 0.12
+    if len(set(integral.shells)) == 1:
+        size = 1.0
+    elif integral.letter == "F":
+        size = 0.3
+    else:
+        size = 0.12
     return size * 0.8**integral.k
 
 
 def _descend(
-    structure: TermStructure, rows: list[int], y: Array, root: Array, values: Array
+    structure: TermStructure, rows: list[int], energies: Array, root_weights: Array, values: Array
 ) -> Array:
     """The design matrix at the least-squares minimum, by Gauss-Newton steps that only go downhill.
 
@@ -140,18 +183,19 @@ def _descend(
 
     def evaluate(trial: Array) -> tuple[Array, float]:
         slopes = structure.slopes(trial)
-        misses = y - slopes[rows] @ trial
-        misses -= root**2 @ misses / (root @ root)
-        return np.column_stack([np.ones(len(slopes)), slopes]), float(root**2 @ misses**2)
+        misses = energies - slopes[rows] @ trial
+        misses -= root_weights**2 @ misses / (root_weights @ root_weights)
+        return np.column_stack([np.ones(len(slopes)), slopes]), float(root_weights**2 @ misses**2)
 
     design, squares = evaluate(values)
     if max(structure.counts) == 1:
         return design
     for _ in range(100):
-        step = (_solver(design[rows] * root[:, None], structure) @ (root * y))[1:] - values
+        inverse = _pseudo_inverse(design[rows] * root_weights[:, None], structure)
+        step = (inverse @ (root_weights * energies))[1:] - values
         # A leap through zero can land in a mirror minimum, as F2(p,d) of d5 p has one.
         step *= min(1.0, 0.5 * np.abs(values).max() / np.abs(step).max(initial=1e-300))
-        while np.abs(step).max() > 1e-5 * np.ptp(y) > 0:
+        while np.abs(step).max() > 1e-5 * np.ptp(energies) > 0:
             trial, trial_squares = evaluate(values + step)
             if trial_squares < squares:
                 break
@@ -159,10 +203,11 @@ def _descend(
         else:
             return design
         design, squares, values = trial, trial_squares, values + step
-    raise NotCoveredError("the fit does not converge: these terms do not follow LS coupling")
+    raise NotCoveredError(_NO_CONVERGENCE)
 
 
-def _solver(design: Array, structure: TermStructure) -> Array:
+def _pseudo_inverse(design: Array, structure: TermStructure) -> Array:
+    """The matrix that solves the least squares. Refuses terms that leave an unknown open."""
     if len(design) >= design.shape[1]:
         u, singular, vt = np.linalg.svd(design, full_matrices=False)
         if singular[-1] > 1e-7 * singular[0]:
@@ -179,8 +224,10 @@ def _first_match(structure: TermStructure, given: Sequence[tuple[Term, float]]) 
     terms = structure.terms
     free = dict(enumerate(terms))
     rows = [0] * len(given)
-    for index in sorted(range(len(given)), key=lambda i: (not given[i][0].place, given[i][1])):
-        term = given[index][0]
+    # Terms that state their place choose first, and then the others from the lowest up.
+    priorities = [(not term.place, energy) for term, energy in given]
+    for index in sorted(range(len(given)), key=priorities.__getitem__):
+        term, _ = given[index]
         row = next((row for row, t in free.items() if term in (t, t.symmetry)), None)
         if row is None:
             known = ", ".join(map(str, terms[:40]))
@@ -196,15 +243,19 @@ def _nearest_match(
     """The rows again, with each set of unplaced like terms moved, in order, to its nearest."""
     placed = {row for row, (term, _) in zip(rows, given, strict=True) if term.place}
     unplaced: dict[Term, list[int]] = defaultdict(list)
-    for index in sorted(range(len(given)), key=lambda i: given[i][1]):
-        if terms[rows[index]].place and not given[index][0].place:
-            unplaced[given[index][0]].append(index)
+    energies = [energy for _, energy in given]
+    for index in sorted(range(len(given)), key=energies.__getitem__):
+        term, _ = given[index]
+        is_repeated = terms[rows[index]].place > 0
+        if is_repeated and not term.place:
+            unplaced[term].append(index)
     matched = list(rows)
     for symmetry, indices in unplaced.items():
         open_rows = [r for r, t in enumerate(terms) if t.symmetry == symmetry and r not in placed]
         # A term is rarely seen while many like ones below it are not.
         options = list(combinations(open_rows[: len(indices) + 2], len(indices)))
-        misses = fitted[np.array(options)] - [given[index][1] for index in indices]
-        for index, row in zip(indices, options[(misses**2).sum(axis=1).argmin()], strict=True):
+        misses = fitted[np.array(options)] - [energies[index] for index in indices]
+        nearest = options[(misses**2).sum(axis=1).argmin()]
+        for index, row in zip(indices, nearest, strict=True):
             matched[index] = row
     return matched

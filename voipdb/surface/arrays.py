@@ -33,9 +33,9 @@ def inside(domain: Domain, occupations: Sequence[Array]) -> Mask:
     """Where the occupations break none of the domain's limits."""
     is_inside = np.ones(len(occupations[0]), dtype=bool)
     for limit in limits(domain):
-        held = reduce(np.add, occupations[limit.shells])
-        is_inside &= held >= limit.least
-        is_inside &= held <= limit.most
+        electrons = reduce(np.add, occupations[limit.shells])
+        is_inside &= electrons >= limit.least
+        is_inside &= electrons <= limit.most
     return is_inside
 
 

@@ -65,9 +65,9 @@ class Domain(NamedTuple):
     def outside(self, occupations: Sequence[float]) -> str:
         """The limit that these occupations break; empty if there is none."""
         for shells, least, most, wording in limits(self):
-            held = sum(occupations[shells])
-            if not least <= held <= most:
-                return wording.format(electrons=held, charge=self.electrons - held)
+            electrons = sum(occupations[shells])
+            if not least <= electrons <= most:
+                return wording.format(electrons=electrons, charge=self.electrons - electrons)
         return ""
 
     def has_energy(self, occupations: Sequence[float]) -> bool:
@@ -86,14 +86,14 @@ def limits(domain: Domain) -> tuple[Limit, ...]:
     names, electrons = domain.frame.shells, domain.electrons
     low, high = domain.least_charge, domain.greatest_charge
     wording = f"charges {low} to {high}, not {{charge:g}}"
-    found = [limit(slice(None), electrons - high, electrons - low, wording)]
+    bounds = [limit(slice(None), electrons - high, electrons - low, wording)]
     for axis, (low, high) in enumerate(zip(domain.lowest, domain.highest, strict=True)):
         wording = f"{low} to {high} electrons in {names[axis]}, not {{electrons:g}}"
-        found.append(limit(slice(axis, axis + 1), low, high, wording))
+        bounds.append(limit(slice(axis, axis + 1), low, high, wording))
     if outer := " + ".join(names[1:]):
         wording = f"up to {domain.most_outside} electrons in {outer}, not {{electrons:g}}"
-        found.append(limit(slice(1, None), -inf, domain.most_outside, wording))
-    return tuple(found)
+        bounds.append(limit(slice(1, None), -inf, domain.most_outside, wording))
+    return tuple(bounds)
 
 
 def is_bound(voip: Any) -> Any:
@@ -123,7 +123,8 @@ def plausible_domain(frame: Frame) -> Domain:
         outside, limits = (5, [2, 4]) if is_main_group else (4, [2, 3])
         if len(shells) == 4:
             greatest, limits = min(_greatest_charge_in_f_block(frame.z), electrons), [3, 2, 2]
-            outside += frame.z == _THORIUM  # its anion is 6d3 7s2
+            if frame.z == _THORIUM:
+                outside += 1  # its anion is 6d3 7s2
         highest[1:] = map(min, highest[1:], limits)
         first = max(0, electrons - greatest - 2)
     least = max(-1, electrons - sum(highest))

@@ -63,9 +63,9 @@ class MoleculeSurface:
     def at(self, occupations: Array) -> Diagonal:
         """The VOIPs at finite occupations, indexed [atom, letter]."""
         axes = self._axes
-        held = occupations[:, : self._rank] + axes.core
-        values = self._values(held - axes.lowest)
-        totals = (axes.counted @ held[:, :, None])[:, :, 0]
+        with_core = occupations[:, : self._rank] + axes.core
+        values = self._values(with_core - axes.lowest)
+        totals = (axes.counted @ with_core[:, :, None])[:, :, 0]
         is_inside = ((totals >= axes.least) & (totals <= axes.most)).all(axis=1, keepdims=True)
         has_shell, binds = ~np.isnan(values), is_bound(values)
         is_covered = binds & is_inside
@@ -105,12 +105,12 @@ def _axes(domain: Domain, element: Element, rank: int) -> _Axes:
 
 def _table(element: Element, rank: int) -> Array:
     """An element's coefficients, indexed [cell, letter of the orbital, node in the cell's block]."""
-    own = {
+    by_letter = {
         shell[-1]: blocks(_by_letter(surface.mean, surface.domain, rank), 3).T
         for shell, surface in element.items()
     }
-    no_shell = np.full_like(own["s"], np.nan)
-    return np.stack([own.get(letter, no_shell) for letter in LETTERS], axis=1)
+    no_shell = np.full_like(by_letter["s"], np.nan)
+    return np.stack([by_letter.get(letter, no_shell) for letter in LETTERS], axis=1)
 
 
 def _by_letter(spline: Spline, domain: Domain, rank: int) -> Array:

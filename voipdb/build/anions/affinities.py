@@ -80,14 +80,14 @@ def load_listed(folder: Path) -> dict[int, Estimate]:
 def load_anions(folder: Path, ions: Ions, averages: Averages) -> Anions:
     """Every element whose valence shells have room for an electron."""
     listed, anions = load_listed(folder), {}
-    for z, own in anion_averages.load(folder).items():
+    for z, anion_average in anion_averages.load(folder).items():
         atom = ions[z, 0].ground
-        if own.atom_without_f is None:
+        if anion_average.atom_without_f is None:
             of_atom = Estimate(averages[atom].energy or 0.0, averages[atom].uncertainty)
         else:
-            of_atom = Estimate(own.atom_without_f, 0.0)
-        shift = round(of_atom.value - own.above_ground.value, 6)
-        error = float(f"{hypot(of_atom.error, own.above_ground.error):.3g}")
+            of_atom = Estimate(anion_average.atom_without_f, 0.0)
+        shift = round(of_atom.value - anion_average.above_ground.value, 6)
+        error = float(f"{hypot(of_atom.error, anion_average.above_ground.error):.3g}")
         affinity = listed[z] if z in listed and listed[z].value > 0 else None
         anions[z] = Anion(atom, str(gaining_shell(atom)), Estimate(shift, error), affinity)
     return anions

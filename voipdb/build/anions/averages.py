@@ -76,7 +76,7 @@ def _of_anion(folder: Path, anion: Configuration) -> Estimate:
         lighter = _homologue(folder, anion)
         return Estimate(lighter.value * _HEAVIER, lighter.value)
     series = _predicted(folder, [anion._replace(z=anion.z + step) for step in (1, 2, 3)])
-    plain = {p: of_anion(p, [own[p] for own in series]) for p in level_parameters(shells)}
+    plain = {p: of_anion(p, [of_ion[p] for of_ion in series]) for p in level_parameters(shells)}
     value, error = _above_lowest_level(shells, plain)
     return Estimate(value, min(error, _LARGEST_SHARE * value))
 
@@ -95,13 +95,13 @@ def work(task: Task) -> Rows:
     value, error = _of_anion(folder, anion)
     of_atom = ""
     if (shells := _without_f(atom)) != atom.open_shells:
-        own = _above_lowest_level(shells, _predicted(folder, [atom])[0]) if shells else (0.0, 0.0)
-        of_atom, error = f"{own[0]:.4f}", hypot(error, own[1], _F_COUPLING_ERROR)
-    return [
-        dict(
-            zip(COLUMNS, (symbol, str(anion), f"{value:.4f}", f"{error:.2g}", of_atom), strict=True)
-        )
-    ]
+        atom_average = Estimate(0.0, 0.0)
+        if shells:
+            atom_average = _above_lowest_level(shells, _predicted(folder, [atom])[0])
+        of_atom = f"{atom_average.value:.4f}"
+        error = hypot(error, atom_average.error, _F_COUPLING_ERROR)
+    fields = (symbol, str(anion), f"{value:.4f}", f"{error:.2g}", of_atom)
+    return [dict(zip(COLUMNS, fields, strict=True))]
 
 
 def load(folder: Path) -> dict[int, AnionAverage]:

@@ -24,12 +24,14 @@ def too_level(domain: Domain, energies: Array) -> tuple[Array, Array]:
             _weights(size, axis == orbital, axis == shell) for axis, size in enumerate(shape)
         ]
         slopes = energies.reshape(shape)
-        for own in weights:
-            slopes = np.tensordot(slopes, own, (0, 1))
+        for of_axis in weights:
+            slopes = np.tensordot(slopes, of_axis, (0, 1))
         slopes = np.where(is_tested, slopes, -np.inf)
         if slopes.max() > -_LEAST_FALL / 2:
             worst = np.unravel_index(slopes.argmax(), slopes.shape)
-            rows.append(reduce(np.kron, (own[at] for own, at in zip(weights, worst, strict=True))))
+            rows.append(
+                reduce(np.kron, (of_axis[at] for of_axis, at in zip(weights, worst, strict=True)))
+            )
     return np.array(rows).reshape(-1, len(energies)), np.full(len(rows), -_LEAST_FALL)
 
 

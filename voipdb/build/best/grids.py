@@ -38,8 +38,10 @@ class Grid(NamedTuple):
         """Each shell's VOIP, as a lookup evaluates it."""
         energy = EnergySurface(self.domain, self.energies, self.energy_errors)
         return {
-            shell: VoipSurface(energy, shell, [v.uncertainty for v in own], self.splittings[shell])
-            for shell, own in self.voips.items()
+            shell: VoipSurface(
+                energy, shell, [v.uncertainty for v in voips], self.splittings[shell]
+            )
+            for shell, voips in self.voips.items()
         }
 
 
@@ -50,8 +52,8 @@ def make_grid(domain: Domain, solved: Solved, runs: Runs) -> Grid:
     known = {n: solved.energies[c] for n, c in configs.items() if c in solved.energies}
     voips = []
     for axis, shell in enumerate(frame.shells):
-        own = {n: v for n in known if (v := solved.values.get((configs[n], shell)))}
-        voips.append(own | empty_orbitals(domain, axis, own))
+        of_shell = {n: v for n in known if (v := solved.values.get((configs[n], shell)))}
+        voips.append(of_shell | empty_orbitals(domain, axis, of_shell))
     guesses, energies = _completed(domain, known, voips, _unbound(domain, runs))
     errors = [known[node].error if node in known else TREND_ERROR for node in box]
     grid = Grid(domain, list(energies.values()), errors, {}, {})
@@ -81,8 +83,8 @@ def _firmness(
 ) -> dict[Node, float]:
     """A solved node hardly gives way. The ends of a measured VOIP, and a node of two frames, do not."""
     firmness = {node: _FIRMNESS / max(each.error, 1e-3) ** 2 for node, each in known.items()}
-    for axis, own in enumerate(voips):
-        for node in (node for node, voip in own.items() if voip.basis == "measured"):
+    for axis, of_shell in enumerate(voips):
+        for node in (node for node, voip in of_shell.items() if voip.basis == "measured"):
             firmness[node] = firmness[changed(node, axis, -1)] = np.inf
     empty, full = (0,) * len(voips), tuple(map(capacity, domain.frame.shells))
     return firmness | {node: np.inf for node in (empty, full) if node in known}
@@ -99,8 +101,8 @@ def _completed(
     places = {node: place for place, node in enumerate(box.box())}
     continued = {
         changed(node, axis, -1): fixed[node] + voip.value
-        for axis, own in enumerate(voips)
-        for node, voip in own.items()
+        for axis, of_shell in enumerate(voips)
+        for node, voip in of_shell.items()
         if not node[axis] and node in fixed
     }
     given = continued | fixed

@@ -50,12 +50,12 @@ def samples(inputs: Inputs) -> list[Sample]:
         for (config, shell), voip in inputs.voips.items()
         if not voip.evidence.mixing and inputs.doubted.isdisjoint(voip.evidence.inputs)
     ]
-    found = []
+    training = []
     for config, shell, voip in (*measured, *_of_anions(inputs)):
         run = run_of(inputs.runs, config, shell)
         if run and run.voip is not None:
-            found.append(Sample(config, shell, voip, run.voip, site(config, shell, run.voip)))
-    return found
+            training.append(Sample(config, shell, voip, run.voip, site(config, shell, run.voip)))
+    return training
 
 
 def _of_anions(inputs: Inputs) -> Iterator[tuple[Configuration, str, Estimate]]:

@@ -66,8 +66,10 @@ def _of_levels(z: int, places: Places, inputs: Inputs, set_aside: Container[str]
     values = is_past @ [ion.step for ion in ions] + np.array([each.energy for each in averages])
 
     def with_errors(errors: Iterable[float]) -> Array:
-        own = [_UNKNOWN if i.cell_id in set_aside else e for i, e in zip(ions, errors, strict=True)]
-        total: Array = covariance(averages) + is_past * np.square(own) @ is_past.T
+        of_ions = [
+            _UNKNOWN if i.cell_id in set_aside else e for i, e in zip(ions, errors, strict=True)
+        ]
+        total: Array = covariance(averages) + is_past * np.square(of_ions) @ is_past.T
         return total
 
     noise = with_errors(map(ionization_error, ions))

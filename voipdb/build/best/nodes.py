@@ -116,13 +116,13 @@ def _excitations(places: Places, predicted: Belief, inputs: Inputs) -> Iterator[
         ion = inputs.ions.get((config.z, int(config.charge)))
         if not ion or ion.ground == config or ion.ground not in places:
             continue
-        own, ground = inputs.averages.get(config), inputs.averages.get(ion.ground)
-        if own and ground and own.energy is not None and ground.energy is not None:
+        excited, ground = inputs.averages.get(config), inputs.averages.get(ion.ground)
+        if excited and ground and excited.energy is not None and ground.energy is not None:
             expected = predicted.difference(place, places[ion.ground])
-            error = Evidence({config: own, ion.ground: ground}).uncertainty
+            error = Evidence({config: excited, ion.ground: ground}).uncertainty
             levels = cell_id(LEVELS_TABLE, config, "levels")
             witness = Witness(f"{_WITNESS}, above the ground configuration", *expected, EXCITED)
-            yield Testimony(levels, own.energy - ground.energy, error, witness)
+            yield Testimony(levels, excited.energy - ground.energy, error, witness)
 
 
 def differences(z: int, places: Places, energies: Belief) -> Iterator[tuple[Key, Value]]:

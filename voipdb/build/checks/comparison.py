@@ -44,15 +44,18 @@ def linear(cell: Cell, method: str, *terms: tuple[float, Cell]) -> Comparison:
     """The cell should be a weighted sum of others, to the rounding of them all."""
     expected = sum(weight * other.value for weight, other in terms)
     tolerance = cell.rounding + sum(abs(weight) * other.rounding for weight, other in terms)
-    return Comparison(cell, method, expected, tolerance, DIGITS, tuple(o for _, o in terms))
+    inputs = tuple(other for _, other in terms)
+    return Comparison(cell, method, expected, tolerance, DIGITS, inputs)
 
 
 def identity(method: str, *terms: tuple[float, Cell | None]) -> Iterator[Comparison]:
     """The weighted sum of the cells should vanish: compare each with what the others imply."""
     known = [(weight, cell) for weight, cell in terms if cell and cell.legible]
-    if len(known) == len(terms):
-        for own, cell in known:
-            yield linear(cell, method, *((-w / own, o) for w, o in known if o is not cell))
+    if len(known) < len(terms):
+        return
+    for divisor, cell in known:
+        others = [(-weight / divisor, other) for weight, other in known if other is not cell]
+        yield linear(cell, method, *others)
 
 
 def polynomial_fit(

@@ -42,17 +42,20 @@ def compare(data: Dataset) -> Iterator[Comparison]:
 
 
 def _f0(table: Table, row: Row, column: str) -> Iterator[Comparison]:
-    needed, energies = RECIPES[column].needs, energies_behind(table, row, column)
-    cell, smoothed = row.legible(column), _smoothed(table, needed, point(row)) if needed else 0.0
-    if cell is None or len(energies) < 4 or smoothed is None:
+    """A printed F0 against equation 6, if the table has all that the equation needs."""
+    cell = row.legible(column)
+    energies = tuple(energies_behind(table, row, column))
+    if cell is None or len(energies) < 4:
         return
-    a, b, c, d = (energy.value for energy in energies)
-    parameters = {PARAMETERS[needed]: smoothed} if needed else {}
-    expected = f0_from_averages(PARAMETERS[column], a, b, c, d, parameters)
-    if needed:
-        yield Comparison(cell, "equation 6", expected, 0.01, SMOOTHED, tuple(energies))
-    else:
-        yield Comparison(cell, "equation 6", expected, 5 * cell.rounding, inputs=tuple(energies))
+    whole, less_first, less_second, less_both = (energy.value for energy in energies)
+    averages = (whole, less_first, less_second, less_both)
+    needed = RECIPES[column].needs
+    if not needed:
+        expected = f0_from_averages(PARAMETERS[column], *averages)
+        yield Comparison(cell, "equation 6", expected, 5 * cell.rounding, inputs=energies)
+    elif (smoothed := _smoothed(table, needed, point(row))) is not None:
+        expected = f0_from_averages(PARAMETERS[column], *averages, {PARAMETERS[needed]: smoothed})
+        yield Comparison(cell, "equation 6", expected, 0.01, SMOOTHED, energies)
 
 
 def _smoothed(table: Table, column: str, where: Point) -> float | None:
@@ -61,5 +64,8 @@ def _smoothed(table: Table, column: str, where: Point) -> float | None:
     with suppress(NotCoveredError):
         values = [row[column].value for row in rows]
         return fit_polynomial([point(r) for r in rows], values, _FORMS[column]).polynomial(where)
-    own = [row for row in rows if point(row).z == where.z]
-    return own[0][column].value if len(own) == 1 and column == "G1_sp" else None
+    # G1's form has no m, so the element's one printed value can stand in for the regression.
+    of_element = [row for row in rows if point(row).z == where.z]
+    if column == "G1_sp" and len(of_element) == 1:
+        return of_element[0][column].value
+    return None

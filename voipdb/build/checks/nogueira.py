@@ -1,6 +1,6 @@
 """Nogueira's tables against the atomic solver, their own means over j, and each other."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from voipdb.build.checks.comparison import Comparison, identity
 from voipdb.build.computed.nogueira_runs import Recomputed
@@ -14,6 +14,7 @@ from voipdb.build.papers.nogueira import (
     curve_config,
     rows,
 )
+from voipdb.notation.configuration import Configuration
 from voipdb.notation.shells import parse_orbital
 
 #: Each coefficient as a sum of the curve's values at charges 0, 1 and 2.
@@ -30,12 +31,7 @@ def compare(data: Dataset) -> Iterator[Comparison]:
     """Every comparison."""
     recomputed = Recomputed(data)
     for row in rows(data, COMPARISONS):
-        for method in row.cells:
-            if method != "experimental" and (cell := row.legible(method)):
-                value = recomputed(row.line.config, row.line["orbital"], method)
-                yield Comparison(cell, SOLVER, value, _room(cell.rounding), SOLVER_ROOM)
-            if parts := _j_parts(data, row, method):
-                yield from identity("the weighted mean over j", (-1, row[method]), *parts)
+        yield from _methods(data, row, recomputed)
     printed = {
         (row.line.config, row.line["orbital"]): cell
         for row in rows(data, COMPARISONS)
@@ -44,12 +40,30 @@ def compare(data: Dataset) -> Iterator[Comparison]:
     for row in rows(data, CURVES):
         yield from _mean_curve(data, row)
         yield from _solved_curve(row, recomputed.curve(row))
-        cells = tuple(row[name] for name in COEFFICIENTS)
-        for q in CHARGES:
-            cell = printed.get((curve_config(row, q), row.line["orbital"]))
-            if cell and all(each.status != "reconstructed" for each in cells):
-                value = sum(c.value * q**power for c, power in zip(cells, (2, 1, 0), strict=True))
-                yield Comparison(cell, "the curve of Table IV", value, cell.rounding, inputs=cells)
+        yield from _values_on_curve(row, printed)
+
+
+def _methods(data: Dataset, row: Row, recomputed: Recomputed) -> Iterator[Comparison]:
+    """Each method's VOIP in a row of Tables I-III, against the solver and its own two j."""
+    for method in row.cells:
+        if method != "experimental" and (cell := row.legible(method)):
+            value = recomputed(row.line.config, row.line["orbital"], method)
+            yield Comparison(cell, SOLVER, value, _room(cell.rounding), SOLVER_ROOM)
+        if parts := _j_parts(data, row, method):
+            yield from identity("the weighted mean over j", (-1, row[method]), *parts)
+
+
+def _values_on_curve(
+    row: Row, printed: Mapping[tuple[Configuration, str], Cell]
+) -> Iterator[Comparison]:
+    """The VOIPs of Tables I-III that a curve should pass through, unless we reconstructed it."""
+    cells = tuple(row[name] for name in COEFFICIENTS)
+    is_printed = all(each.status != "reconstructed" for each in cells)
+    for q in CHARGES:
+        cell = printed.get((curve_config(row, q), row.line["orbital"]))
+        if cell and is_printed:
+            value = sum(c.value * q**power for c, power in zip(cells, (2, 1, 0), strict=True))
+            yield Comparison(cell, "the curve of Table IV", value, cell.rounding, inputs=cells)
 
 
 def _room(rounding: float) -> float:
@@ -65,10 +79,10 @@ def _solved_curve(row: Row, voips: list[float]) -> Iterator[Comparison]:
         if q and cells[0].status == "reconstructed":  # the printed C0 was rounded; ours is not
             rounding += roundings * three_digit_rounding(voips[0])
         miss = voips[q] - sum(each.value * q**power for power, each in enumerate(cells))
-        others = tuple(each for each in cells if q and each is not cell)
-        yield Comparison(
-            cell, SOLVER, cell.value + miss / q**q, _room(rounding) / q**q, SOLVER_ROOM, others
-        )
+        others = tuple(each for each in cells if each is not cell) if q else ()
+        weight = q**q  # the coefficient of the power q, at the charge q
+        expected = cell.value + miss / weight
+        yield Comparison(cell, SOLVER, expected, _room(rounding) / weight, SOLVER_ROOM, others)
 
 
 def three_digit_rounding(value: float) -> float:
@@ -89,13 +103,16 @@ def _j_parts(data: Dataset, row: Row, column: str) -> list[tuple[float, Cell]]:
 
 
 def _mean_curve(data: Dataset, row: Row) -> Iterator[Comparison]:
+    """The coefficients of a mean curve, against those of its two j."""
     constant = row.legible("C0")
     at_zero = three_digit_rounding(constant.value) if constant else 0.05
     for name, stencil in STENCILS.items():
         parts = _j_parts(data, row, name)
-        if parts and name == "C0":
+        if not parts:
+            continue
+        if name == "C0":
             at_zero = max(at_zero, *(three_digit_rounding(cell.value) for _, cell in parts))
         room = 2 * sum(abs(w) * r for w, r in zip(stencil, (at_zero, 0.05, 0.05), strict=True))
-        for found in identity("the weighted mean over j", (-1, row[name]), *parts) if parts else ():
-            if found.cell is row[name]:
-                yield found._replace(tolerance=room, reason=THREE_DIGITS)
+        for comparison in identity("the weighted mean over j", (-1, row[name]), *parts):
+            if comparison.cell is row[name]:
+                yield comparison._replace(tolerance=room, reason=THREE_DIGITS)

@@ -27,11 +27,7 @@ def compare(data: Dataset) -> Iterator[Comparison]:
     for summary in data["oksuz:III-rms"]:
         yield from _all_external(data, summary)
     for row in data["oksuz:X"]:
-        for method, cell in row.cells.items():
-            terms = _terms(data, row, method)
-            lower, upper = (terms.get(row.line[f"{end}_term"]) for end in ("lower", "upper"))
-            name = f"Tables IX and X, {row.line['lower_term']} to {row.line['upper_term']}"
-            yield from identity(name, (1, upper), (-1, lower), (-1, cell))
+        yield from _separations(data, row)
     for row in data["oksuz:XI"]:
         yield from _splitting_ratios(data, row)
         yield from _f_and_g(row, _terms(data, row, "f_and_g"))
@@ -83,6 +79,7 @@ def _total_pairs(data: Dataset) -> Iterator[Comparison]:
 
 
 def _all_external(data: Dataset, summary: Row) -> Iterator[Comparison]:
+    """One element's rows of Table III, and their rms, against set II and each other."""
     pairs = data["oksuz:I"][f"{summary.label} II"].cells
     states = {
         (row.line["config"], row.line["term"]): row
@@ -107,6 +104,15 @@ def _terms(data: Dataset, row: Row, method: str) -> dict[str, Cell]:
         if all(other.line[key] == row.line[key] for key in ("z", "config"))
         and (cell := other.legible(method))
     }
+
+
+def _separations(data: Dataset, row: Row) -> Iterator[Comparison]:
+    """A row of Table X against the differences of Table IX."""
+    lower, upper = row.line["lower_term"], row.line["upper_term"]
+    name = f"Tables IX and X, {lower} to {upper}"
+    for method, cell in row.cells.items():
+        terms = _terms(data, row, method)
+        yield from identity(name, (1, terms.get(upper)), (-1, terms.get(lower)), (-1, cell))
 
 
 def _splitting_ratios(data: Dataset, row: Row) -> Iterator[Comparison]:

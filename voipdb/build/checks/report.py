@@ -2,13 +2,13 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from voipdb.build.checks import liska, nogueira, oksuz, pelikan, turi_nagy
 from voipdb.build.checks.comparison import Comparison
-from voipdb.build.dataset import Cell, Dataset
+from voipdb.build.dataset import Cell, Dataset, Table
 from voipdb.build.derivation import derive
 from voipdb.build.doubts.disagreements import disagreements
 from voipdb.build.location import DATA
@@ -28,6 +28,10 @@ NOT_RECOMPUTABLE = {
     ),
 }
 _AGREEING = ("confirmed", "corrected")
+#: The counts of each table that are also summed over all tables.
+_COUNTS = ("legible", "derived", "checked", "agree", "agree_as_received", "agree_after_correction")
+#: The outcomes that are listed as exceptions, from the mildest to the worst.
+_EXCEPTIONAL = (("corrected", "reconstructed"), ("suspect",), ("failed",))
 
 
 def run_checks(data: Dataset) -> list[Comparison]:
@@ -66,52 +70,47 @@ def summarise(data: Dataset, comparisons: Sequence[Comparison]) -> dict[str, Any
     by_cell: dict[Cell, list[Comparison]] = defaultdict(list)
     for each in comparisons:
         by_cell[each.cell].append(each)
-    tables = []
-    for table in data.tables.values():
-        cells = [cell for row in table for cell in row.cells.values() if cell.legible]
-        printed = [cell for cell in cells if cell.status != "reconstructed"]
-        checked = [cell for cell in printed if cell in by_cell]
-        agreeing = [cell for cell in checked if all(c.outcome in _AGREEING for c in by_cell[cell])]
-        corrected = [cell for cell in agreeing if cell.status == "corrected"]
-        compared = [each for cell in cells for each in by_cell.get(cell, ())]
-        odd = {
-            each.cell.id: each
-            for outcomes in (("corrected", "reconstructed"), ("suspect",), ("failed",))
-            for each in compared
-            if each.outcome in outcomes
-        }
-        tables.append(
-            {
-                "table": table.id,
-                "legible": len(printed),
-                "derived": sum(cell in by_cell or _recomputable(cell) for cell in printed),
-                "checked": len(checked),
-                "agree": len(agreeing),
-                "agree_as_received": len(agreeing) - len(corrected),
-                "agree_after_correction": len(corrected),
-                "largest_difference": max(
-                    (round(abs(c.difference), 6) for c in compared), default=None
-                ),
-                "exceptions": [_exception(each) for each in odd.values()],
-            }
-        )
-    counts = (
-        "legible",
-        "derived",
-        "checked",
-        "agree",
-        "agree_as_received",
-        "agree_after_correction",
-    )
+    tables = [_summarise_table(table, by_cell) for table in data.tables.values()]
     return {
         "ok": not any(each.outcome == "failed" for each in comparisons),
-        "totals": {key: sum(table[key] for table in tables) for key in counts},
+        "totals": {key: sum(table[key] for table in tables) for key in _COUNTS},
         "tables": tables,
         "not_recomputable": [
             {"tables": names, "columns": columns, "why": why}
             for (names, columns), why in NOT_RECOMPUTABLE.items()
         ],
     }
+
+
+def _summarise_table(table: Table, by_cell: Mapping[Cell, list[Comparison]]) -> dict[str, Any]:
+    cells = [cell for row in table for cell in row.cells.values() if cell.legible]
+    printed = [cell for cell in cells if cell.status != "reconstructed"]
+    checked = [cell for cell in printed if cell in by_cell]
+    agreeing = [cell for cell in checked if all(c.outcome in _AGREEING for c in by_cell[cell])]
+    corrected = [cell for cell in agreeing if cell.status == "corrected"]
+    comparisons = [each for cell in cells for each in by_cell.get(cell, ())]
+    differences = [round(abs(each.difference), 6) for each in comparisons]
+    return {
+        "table": table.id,
+        "legible": len(printed),
+        "derived": sum(cell in by_cell or _recomputable(cell) for cell in printed),
+        "checked": len(checked),
+        "agree": len(agreeing),
+        "agree_as_received": len(agreeing) - len(corrected),
+        "agree_after_correction": len(corrected),
+        "largest_difference": max(differences, default=None),
+        "exceptions": [_exception(each) for each in _worst_of_each_cell(comparisons)],
+    }
+
+
+def _worst_of_each_cell(comparisons: Sequence[Comparison]) -> list[Comparison]:
+    """One comparison for each cell that is not simply confirmed."""
+    worst = {}
+    for outcomes in _EXCEPTIONAL:
+        for each in comparisons:
+            if each.outcome in outcomes:
+                worst[each.cell.id] = each
+    return list(worst.values())
 
 
 def _exception(each: Comparison) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import statistics
 from collections.abc import Iterator
-from math import sqrt
+from math import inf, sqrt
 
 from voipdb.build.checks.comparison import DIGITS, Comparison, identity, polynomial_fit
 from voipdb.build.dataset import Cell, Dataset, Row
@@ -68,11 +68,7 @@ def _cycles(data: Dataset, s: str, rows: list[Row]) -> Iterator[Comparison]:
 def _statistics(data: Dataset, orbital: str, form: str) -> Iterator[Comparison]:
     rows, table = list(data[TABLES[orbital]]), data["turi-nagy:6"]
     measured, fitted = ([row[name].value for row in rows] for name in ("spectral", form))
-    # The authors counted their own deviations, so the printed ones are used where legible.
-    sizes = [
-        abs(cell.value if (cell := row.legible(f"{form}_deviation")) else 100 * (b / a - 1))
-        for row, a, b in zip(rows, measured, fitted, strict=True)
-    ]
+    sizes = [abs(_per_cent_deviation(row, form)) for row in rows]
     freedom = refit(data, orbital, form).degrees_of_freedom
     squares = sum((a - b) ** 2 for a, b in zip(measured, fitted, strict=True))
     correlation = statistics.correlation(measured, fitted)
@@ -88,12 +84,24 @@ def _statistics(data: Dataset, orbital: str, form: str) -> Iterator[Comparison]:
         if row.label in figures:
             expected, room = figures[row.label]
             yield Comparison(cell, "the rows of Tables 2-5", expected, cell.rounding + room)
-            continue
-        first, _, last = row.label.partition("-")
-        low, high = (float(last), 1e9) if first == "over" else (float(first), float(last))
-        inside = sum(low < size < high or size == low == 0 for size in sizes)
-        on_edge = sum(size in (low, high) and size > 0 for size in sizes)
-        reason = "a deviation that rounds to the edge of a range may lie on either side"
-        yield Comparison(
-            cell, "the deviations of Tables 2-5", inside + on_edge / 2, on_edge / 2, reason
-        )
+        else:
+            yield _count_in_range(cell, row.label, sizes)
+
+
+def _per_cent_deviation(row: Row, form: str) -> float:
+    """The authors counted their own deviations, so the printed one is used where legible."""
+    if printed := row.legible(f"{form}_deviation"):
+        return printed.value
+    return 100 * (row[form].value / row["spectral"].value - 1)
+
+
+def _count_in_range(cell: Cell, label: str, sizes: list[float]) -> Comparison:
+    """How many deviations lie in a range of Table 6, which is labelled low-high or over-low."""
+    first, _, last = label.partition("-")
+    low, high = (float(last), inf) if first == "over" else (float(first), float(last))
+    inside = sum(low < size < high or size == low == 0 for size in sizes)
+    on_edge = sum(size in (low, high) and size > 0 for size in sizes)
+    reason = "a deviation that rounds to the edge of a range may lie on either side"
+    return Comparison(
+        cell, "the deviations of Tables 2-5", inside + on_edge / 2, on_edge / 2, reason
+    )

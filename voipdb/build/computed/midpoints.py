@@ -23,7 +23,7 @@ from voipdb.notation.elements import ATOMIC_NUMBER, SYMBOLS
 from voipdb.notation.frames import Frame, frame_with
 from voipdb.notation.shells import Orbital
 from voipdb.physics.multiplets.ratios import Estimate
-from voipdb.surface.domain import Node, plausible_domain
+from voipdb.surface.domain import Node, changed, plausible_domain
 from voipdb.surface.energy import VoipSurface
 
 FILE = Path("computed", "spline-midpoints.csv")
@@ -40,7 +40,7 @@ class Midpoint(NamedTuple):
 
     def moved(self, electrons: int) -> Node:
         """The node that has so many more electrons on the axis."""
-        return tuple(n + electrons * (place == self.axis) for place, n in enumerate(self.node))
+        return changed(self.node, self.axis, electrons)
 
 
 _runs = cache(solver_voips.load)
@@ -70,7 +70,7 @@ def tasks(folder: Path) -> list[Task]:
     strata: dict[tuple[str, str], list[Midpoint]] = defaultdict(list)
     for midpoint in _midpoints(folder):
         letters = {shell[-1] for shell in midpoint.frame.shells}
-        block = "f" if "f" in letters else "d" if "d" in letters else "main"
+        block = next((letter for letter in "fd" if letter in letters), "main")
         strata[block, midpoint.shell[-1]].append(midpoint)
     chance = random.Random(0)
     return [

@@ -55,8 +55,8 @@ def spread(doubts: Iterable[Doubt], links: Links) -> Doubts:
 
 def evidence_against(cell_id: str, doubts: Doubts) -> str:
     """Why a cell is suspect; empty if it is not. Every doubt's evidence names its own cell."""
-    own = [each.evidence for each in doubts.get(cell_id, ()) if each.cell_id == cell_id]
+    sentences = [each.evidence for each in doubts.get(cell_id, ()) if each.cell_id == cell_id]
     inherited = [each.evidence for each in doubts.get(cell_id, ()) if each.cell_id != cell_id]
     if inherited:
-        own.append("It rests on a suspect value.")
-    return " ".join(dict.fromkeys([*own, *inherited]))
+        sentences.append("It rests on a suspect value.")
+    return " ".join(dict.fromkeys([*sentences, *inherited]))

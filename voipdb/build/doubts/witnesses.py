@@ -66,8 +66,11 @@ def of_printed_energies(
     sound = {config: e for config, e in today.energies.items() if e.cell_id not in doubts}
     printed = {row.line.config: row["average_energy"] for row in data["liska:1"]}
     for config, cell in printed.items():
-        if own := today.energies.get(config):
-            yield _printed(cell, Witness(LEVELS, own.value, own.uncertainty, MEASURED, own.cell_id))
+        if measured := today.energies.get(config):
+            yield _printed(
+                cell,
+                Witness(LEVELS, measured.value, measured.uncertainty, MEASURED, measured.cell_id),
+            )
     known = {c: Witness(LEVELS, e.value, e.uncertainty, MEASURED) for c, e in sound.items()}
     while routes := [
         (route, config)
@@ -101,11 +104,14 @@ def of_printed_parameters(data: Dataset, today: Today, predicted: Predicted) -> 
         for column, name in liska.PARAMETERS.items():
             if not (cell := row.legible(column)):
                 continue
-            if own := fitted.get((config, name)):
+            if measured := fitted.get((config, name)):
                 # Liška fits no effective operator, so the misses of a plain fit count too.
                 plain = today.averages[config].listed.fit
-                error = float(np.hypot(own.error, (plain and plain.errors.get(name)) or 0))
-                yield _printed(cell, Witness(LEVELS, own.value, error, MEASURED, own.cell_id))
+                plain_error = plain.errors.get(name) if plain else None
+                error = float(np.hypot(measured.error, plain_error or 0))
+                yield _printed(
+                    cell, Witness(LEVELS, measured.value, error, MEASURED, measured.cell_id)
+                )
             if expected := predicted.get(config, {}).get(name):
                 yield _printed(cell, Witness(SCALED_SOLVER, *expected, PREDICTED))
 
@@ -114,10 +120,10 @@ def of_fitted_parameters(
     parameters: Sequence[Parameter], predicted: Predicted
 ) -> Iterator[Testimony]:
     """Today's parameters, against the scaled solver."""
-    for own in parameters:
-        if expected := predicted.get(own.config, {}).get(own.name):
+    for fitted in parameters:
+        if expected := predicted.get(fitted.config, {}).get(fitted.name):
             witness = Witness(SCALED_SOLVER, *expected, PREDICTED)
-            yield Testimony(own.cell_id, own.value, own.error, witness)
+            yield Testimony(fitted.cell_id, fitted.value, fitted.error, witness)
 
 
 def of_printed_terms(data: Dataset, today: Today) -> Iterator[Testimony]:

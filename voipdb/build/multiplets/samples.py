@@ -59,14 +59,14 @@ def gather(
         return not evidence.mixing and doubted.isdisjoint(evidence.inputs)
 
     fits = {
-        config: own
-        for config, own in free_fits.load(folder).items()
+        config: fit
+        for config, fit in free_fits.load(folder).items()
         if is_sound(Evidence({config: Measured(listed[config])}))
-        and all(is_effective(each) or estimate.value > 0 for each, estimate in own.items())
+        and all(is_effective(each) or estimate.value > 0 for each, estimate in fit.items())
     }
-    estimates = [(c, each, value) for c, own in fits.items() for each, value in own.items()]
-    complete = {config: Measured(own) for config, own in listed.items() if own.complete}
-    by_name = {c: {str(each): value for each, value in own.items()} for c, own in fits.items()}
+    estimates = [(c, each, value) for c, fit in fits.items() for each, value in fit.items()]
+    complete = {config: Measured(levels) for config, levels in listed.items() if levels.complete}
+    by_name = {c: {str(each): value for each, value in fit.items()} for c, fit in fits.items()}
     for f0 in measured_f0(derive_voips(complete, ions), by_name):
         if is_sound(f0.evidence) and f0.integral in solved.get(f0.config, ()):
             estimates.append((f0.config, f0.integral, f0.estimate))
@@ -102,6 +102,11 @@ def _of_crystals(folder: Path, solved: Solved, grounds: Grounds) -> Iterator[Sam
         full = [given[each] for each in parameters]
         plain = np.linalg.solve(full_from_plain(config.open_shells), full).tolist()
         for each, value in zip(parameters, plain, strict=True):
-            sort = "effective" if is_effective(each) else "zeta" if is_zeta(each) else "F"
-            estimate = Estimate(value, abs(value) * _CRYSTAL_ERRORS[sort])
+            estimate = Estimate(value, abs(value) * _crystal_error(each))
             yield Sample(subject_of(config, each, solved, grounds), estimate)
+
+
+def _crystal_error(parameter: Parameter) -> float:
+    if is_effective(parameter):
+        return _CRYSTAL_ERRORS["effective"]
+    return _CRYSTAL_ERRORS["zeta" if is_zeta(parameter) else "F"]

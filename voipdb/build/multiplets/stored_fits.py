@@ -62,13 +62,13 @@ def load(folder: Path) -> dict[Configuration, StoredFit]:
     factors = {row["family"]: float(row["factor"]) for row in load_calibration(folder)}
     by_role: dict[Configuration, dict[str, dict[str, Estimate]]] = {}
     for line in read_csv(folder / FILE, COLUMNS, COLUMNS[:3]):
-        own = by_role.setdefault(line.config, {"free": {}, "held": {}, "fit": {}})
+        of_config = by_role.setdefault(line.config, {"free": {}, "held": {}, "fit": {}})
         estimate = Estimate(line.real("value_ev"), line.optional("uncertainty_ev") or 0.0)
-        own[line.one_of("role", tuple(own))][line["quantity"]] = estimate
+        of_config[line.one_of("role", tuple(of_config))][line["quantity"]] = estimate
     fits = {}
-    for config, own in by_role.items():
-        value, error = own["fit"][AVERAGE]
+    for config, of_config in by_role.items():
+        value, error = of_config["fit"][AVERAGE]
         average = Estimate(value, error * factors[completion_family(config.open_shells)])
-        rms, f_core = own["fit"][RMS].value, own["fit"].get(F_CORE)
-        fits[config] = StoredFit(average, rms, own["free"], own["held"], f_core)
+        rms, f_core = of_config["fit"][RMS].value, of_config["fit"].get(F_CORE)
+        fits[config] = StoredFit(average, rms, of_config["free"], of_config["held"], f_core)
     return fits

@@ -52,8 +52,8 @@ def inputs(folder: Path) -> Inputs:
     return Inputs(listed, solved, samples.gather(folder, ions, listed, solved))
 
 
-def _without(own: Iterable[Sample], z: int) -> list[Sample]:
-    return [sample for sample in own if sample.subject.config.z != z]
+def _without(of_family: Iterable[Sample], z: int) -> list[Sample]:
+    return [sample for sample in of_family if sample.subject.config.z != z]
 
 
 def work(task: Task) -> Rows:
@@ -65,16 +65,16 @@ def work(task: Task) -> Rows:
     misses = []
     for z in sorted({s.subject.config.z for s in every.free_ions[name]}):
         if z % GROUPS == group:
-            own = [s for s in every.free_ions[name] if s.subject.config.z == z]
-            misses += _misses(from_named(named), _without(every.of(name), z), own)
+            of_element = [s for s in every.free_ions[name] if s.subject.config.z == z]
+            misses += _misses(from_named(named), _without(every.of(name), z), of_element)
     return [{"family": name, "group": group, "kernel": named, "misses": misses}]
 
 
-def _misses(kernel: Kernel, others: list[Sample], own: list[Sample]) -> list[Miss]:
-    subjects = [sample.subject for sample in own]
+def _misses(kernel: Kernel, others: list[Sample], of_element: list[Sample]) -> list[Miss]:
+    subjects = [sample.subject for sample in of_element]
     ratio = Ratio(kernel, others)
     misses = []
-    for predicted, (subject, measured) in zip(ratio.predict(subjects), own, strict=True):
+    for predicted, (subject, measured) in zip(ratio.predict(subjects), of_element, strict=True):
         error = hypot(predicted.error, measured.error)
         misses.append((predicted.value - measured.value, error, unit_bend(subject, predicted)))
     return misses
@@ -97,9 +97,9 @@ def remake(folder: Path) -> None:
     for fold in run_tasks(work, tasks, folder / learning.FILE):
         folds[fold["family"]].append(fold)
     rows = []
-    for name, own in folds.items():
-        for group, fold in enumerate(own):
-            others = [miss for each in own if each is not fold for miss in each["misses"]]
+    for name, of_family in folds.items():
+        for group, fold in enumerate(of_family):
+            others = [miss for each in of_family if each is not fold for miss in each["misses"]]
             named = {**fold["kernel"], BEND: _bend(others)}
             rows += [(group, name, *item) for item in named.items()]
     write_csv(folder / learning.FILE, [dict(zip(learning.COLUMNS, r, strict=True)) for r in rows])
@@ -115,8 +115,10 @@ def left_out(folder: Path, z: int, crystals: bool = True) -> dict[Configuration,
     data = inputs(folder)
     every = data.samples
     others = every._replace(
-        free_ions={name: _without(own, z) for name, own in every.free_ions.items()},
-        crystals={name: _without(own, z) for name, own in every.crystals.items() if crystals},
+        free_ions={name: _without(of_family, z) for name, of_family in every.free_ions.items()},
+        crystals={
+            name: _without(of_family, z) for name, of_family in every.crystals.items() if crystals
+        },
     )
     configs = [config for config in data.solved if config.z == z]
     return learning.predicted_sets(others, _kernels(folder, z % GROUPS), configs, data.solved)

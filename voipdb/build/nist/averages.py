@@ -73,22 +73,22 @@ def covariance(averages: Sequence[Measured]) -> Array:
     electrons = np.array([shell.electrons for shell in shells])
     errors = np.array([shell.above_lowest.error for shell in shells])
     correlation = np.where(electrons[:, None] == electrons, 1, _F_SHELLS_TOGETHER)
-    own = np.diag([each.own_error**2 for each in averages])
-    total: Array = own + correlation * np.outer(errors, errors)
+    independent = np.diag([each.own_error**2 for each in averages])
+    total: Array = independent + correlation * np.outer(errors, errors)
     return total
 
 
 def load_averages(folder: Path, ions: Ions) -> Averages:
     """Every measured configuration, with its committed fit."""
     fits, listed = stored_fits.load(folder), by_terms(load_levels(folder, ions))
-    averages = {config: Measured(own, fits.get(config)) for config, own in listed.items()}
+    averages = {config: Measured(levels, fits.get(config)) for config, levels in listed.items()}
     alike: dict[tuple[int, int], Averages] = defaultdict(dict)
     for config, measured in averages.items():
         for shell, electrons in config.open_shells:
             if shell[-1] == "f" and measured.fit and measured.fit.f_core:
                 alike[config.z, electrons][config] = measured
-    for (_, electrons), own in alike.items():
-        averages |= _sharing_f_shell(electrons, own)
+    for (_, electrons), group in alike.items():
+        averages |= _sharing_f_shell(electrons, group)
     return averages
 
 

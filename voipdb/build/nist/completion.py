@@ -72,13 +72,13 @@ def calibrate(averages: dict[Configuration, Average]) -> list[dict[str, object]]
     made = [trial for config, whole in averages.items() for trial in trials(config.z, whole)]
     rows = []
     for name in sorted({trial.family for trial in made}):
-        own = [trial for trial in made if trial.family == name]
-        without = {z: _factor([t for t in own if t.z != z]) for z in {t.z for t in own}}
-        scores = np.array([t.error / t.scale / without[t.z] for t in own])
+        of_family = [trial for trial in made if trial.family == name]
+        without = {z: _factor([t for t in of_family if t.z != z]) for z in {t.z for t in of_family}}
+        scores = np.array([t.error / t.scale / without[t.z] for t in of_family])
         figures = (
-            _factor(own),
-            len(own),
-            np.median([t.error for t in own]),
+            _factor(of_family),
+            len(of_family),
+            np.median([t.error for t in of_family]),
             np.mean(scores <= 1),
             np.mean(scores <= 2),
         )

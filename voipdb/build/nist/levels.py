@@ -49,7 +49,7 @@ def _level(line: Line) -> Level:
 
 def by_terms(levels: Levels) -> dict[Configuration, Average]:
     """Each configuration as the papers would treat it: its terms, and their Slater-Condon fit."""
-    return {config: _by_terms(config, own) for config, own in levels.items()}
+    return {config: _by_terms(config, of_config) for config, of_config in levels.items()}
 
 
 def _by_terms(config: Configuration, levels: list[Level]) -> Average:

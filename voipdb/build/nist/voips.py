@@ -40,7 +40,7 @@ def voip_cell_id(config: Configuration, shell: str) -> str:
 def derive_voips(averages: Averages, ions: Ions) -> MeasuredVoips:
     """Every VOIP whose two configurations have an average, by configuration and shell."""
     known = {config: e for config, average in averages.items() if (e := average.energy) is not None}
-    found = {}
+    voips = {}
     for config, energy in known.items():
         ion = ions.get((config.z, int(config.charge)))
         if ion is None or config.charge > MAX_CHARGE:
@@ -49,8 +49,8 @@ def derive_voips(averages: Averages, ions: Ions) -> MeasuredVoips:
             if config.occupation(shell) and (rest := config.changed({shell: -1})) in known:
                 evidence = Evidence({c: averages[c] for c in (config, rest)}, (ion,))
                 value = round(voip_from_averages(energy, known[rest], ion.step), 6)
-                found[config, shell] = MeasuredVoip(value, evidence.uncertainty, evidence)
-    return found
+                voips[config, shell] = MeasuredVoip(value, evidence.uncertainty, evidence)
+    return voips
 
 
 def add_voips(voips: MeasuredVoips, records: Records) -> None:

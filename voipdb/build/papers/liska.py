@@ -1,4 +1,9 @@
-"""Liška, Pelikán and Turi Nagy: average energies and Slater-Condon parameters of Mg-Cl."""
+"""Liška, Pelikán and Turi Nagy: average energies and Slater-Condon parameters of Mg-Cl.
+
+The source is Table 1 of "Systematic determination of the Slater-Condon parameters of atoms and ions
+with K(2)L(8)3s^m3p^n configurations" (received 1975). It rests on the spectra of its day. The paper
+states no errors, and does not say which F2 and G1 went into each F0.
+"""
 
 from collections.abc import Mapping
 from typing import NamedTuple
@@ -41,8 +46,9 @@ def energy_without(table: Table, row: Row, electrons: str) -> Cell | None:
 
 def energies_behind(table: Table, row: Row, column: str) -> list[Cell]:
     """The four average energies of equation 6, as far as the table has them."""
-    first, second, _ = RECIPES[column]
-    cells = (energy_without(table, row, lost) for lost in ("", first, second, first + second))
+    recipe = RECIPES[column]
+    removals = ("", recipe.first, recipe.second, recipe.first + recipe.second)
+    cells = (energy_without(table, row, electrons) for electrons in removals)
     return [cell for cell in cells if cell]
 
 

@@ -1,4 +1,9 @@
-"""Nogueira and Guenzburger: computed VOIPs of Hf-Hg, and their curves in the charge."""
+"""Nogueira and Guenzburger: computed VOIPs of Hf-Hg, and their curves in the charge.
+
+The source is "Valence orbital ionization potentials for third-row transition elements", report
+CBPF-NF-029/91. The curves are local-density results at charges 0 to 2, not measurements. The text as
+received lacks some constants of Table IV and the labels of Table II.B; voipdb's solver supplies both.
+"""
 
 import math
 from collections.abc import Iterator
@@ -15,6 +20,7 @@ CURVES = ("nogueira:IV.A", "nogueira:IV.B")
 COEFFICIENTS = ("C2", "C1", "C0")
 CURVE_METHOD = "R-BHL-NP"
 CHARGES = (0, 1, 2)
+_CORE_ELECTRONS = 68  # [Xe] 4f14
 _INFERRED_LABELS = (
     "The text gives this number with no label. Its ion and method are inferred from voipdb's "
     "solver, which gives it back."
@@ -30,7 +36,7 @@ def rows(data: Dataset, tables: tuple[str, ...]) -> Iterator[Row]:
 def curve_config(row: Row, charge: int) -> Configuration:
     """The configuration that a curve's family has at a charge."""
     s, p = FAMILIES[row.line.one_of("family", list(FAMILIES))]
-    counts = {"5d": row.line.z - 68 - charge - s - p, "6s": s, "6p": p}
+    counts = {"5d": row.line.z - _CORE_ELECTRONS - charge - s - p, "6s": s, "6p": p}
     with row.line.reading():
         return parse_configuration(row.line.z, counts)
 

@@ -1,4 +1,9 @@
-"""Öksüz and Sinanoğlu: all-external pair correlation energies of B-Na, and what they predict."""
+"""Öksüz and Sinanoğlu: all-external pair correlation energies of B-Na, and what they predict.
+
+The source is Tables I-XI of Phys. Rev. 181, 54 (1969). All-external correlation comes from two
+electrons that both leave 1s, 2s and 2p, and is only a part of the correlation energy. The paper
+covers 1s2 2s^m 2p^n alone, and its footnote 8 warns against some states with a 2s hole.
+"""
 
 from math import sqrt
 
@@ -33,12 +38,20 @@ def add(data: Dataset, records: Records) -> None:
     _add_pair_counts(records)
     _add_affinities(data, records)
     _add_affinity_parts(data, records)
+    _add_energies_by_method(data, records)
+    _add_splitting_ratios(data, records)
+
+
+def _add_energies_by_method(data: Dataset, records: Records) -> None:
     for table_id, (name, labels) in _BY_METHOD.items():
         for row in data[table_id]:
             about = {label: row.line[label] for label in labels}
             for method, cell in row.cells.items():
                 if method != "difference":
                     records.add_value(name, row.line.config, cell, method=method, **about)
+
+
+def _add_splitting_ratios(data: Dataset, records: Records) -> None:
     for row in data["oksuz:XI"]:
         for method, cell in row.cells.items():
             where = place(row.line.config)
@@ -100,15 +113,21 @@ def _add_pair_counts(records: Records) -> None:
                         records.add("pair_count", m=m, n=n, term=str(term), pair=pair, beta=beta)
 
 
+def _ground_state(electrons: int) -> tuple[str, str]:
+    """The configuration and the term of an atom or anion with 6 to 10 electrons."""
+    n = electrons - 4
+    return f"2s2 2p{n}", _GROUND_TERMS[n]
+
+
 def _add_affinity_parts(data: Dataset, records: Records) -> None:
     """Split each calculated affinity: its Hartree-Fock part is printed, its all-external follows."""
     parts_table = "voipdb:affinity-parts"
     records.add_table(parts_table, "Parts of Öksüz's electron affinities, from set I")
     for z, table_id in AFFINITY_TABLES.items():
-        total, hartree_fock = (data[table_id][row]["value"] for row in CALCULATIONS[:2])
+        total = data[table_id]["present"]["value"]
+        hartree_fock = data[table_id]["hartree_fock"]["value"]
         pairs = {pair: -cell.value for pair, cell in data["oksuz:I"][f"{z} I"].cells.items()}
-        anion, atom = ((f"2s2 2p{n}", _GROUND_TERMS[n]) for n in (z - 3, z - 4))
-        external = all_external_change(pairs, anion, atom)
+        external = all_external_change(pairs, _ground_state(z + 1), _ground_state(z))
         cells = {"Hartree-Fock": hartree_fock}
         for part, kind, value in (
             ("all-external", "fitted", external),

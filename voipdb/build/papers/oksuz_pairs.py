@@ -1,6 +1,8 @@
 """Öksüz's pair energies (Table I), their refits from Table III, and their uncertainties.
 
-The paper gives no error for a pair energy. The ones here measure how well its data fix each pair.
+The source is Öksüz and Sinanoğlu, Phys. Rev. 181, 54 (1969). Table III has N and O alone, so no other
+element can be refitted. The paper gives no error for a pair energy. The ones here measure how well
+its data fix each pair.
 """
 
 from collections.abc import Iterable
@@ -69,8 +71,10 @@ def add(data: Dataset, records: Records) -> None:
                 "out the error that the fitted energies share, which is mostly relativistic."
             )
             size = round(error.value, 3)
-            own = records.derived(_ERRORS, f"{symbol} {fit}", pair, "fitted", size, note=note)
-            records.add("pair_uncertainty_value", **key, value_ev=size, cell_id=own.id)
+            error_cell = records.derived(
+                _ERRORS, f"{symbol} {fit}", pair, "fitted", size, note=note
+            )
+            records.add("pair_uncertainty_value", **key, value_ev=size, cell_id=error_cell.id)
         if fit == "I":
             _add_sum(data, row, records)
 
@@ -128,10 +132,10 @@ def _freed_in_turn(data: Dataset, pair: str) -> Uncertainty:
     misses = []
     for z in sorted({row.line.z for row in data["oksuz:III"]}):
         printed = data["oksuz:I"][f"{z} II"]
-        held = {other: printed[other].value for other in HELD["II"] if other != pair}
-        free = [other for other in PAIRS if other not in held]
+        fixed = {other: printed[other].value for other in HELD["II"] if other != pair}
+        free = [other for other in PAIRS if other not in fixed]
         energies = _state_energies(data, z, with_holes=True)
-        fit = fit_pair_energies(energies, held)
+        fit = fit_pair_energies(energies, fixed)
         betas = [pair_coefficients(*state) for state in energies]
         design = np.array([[state.get(other, 0.0) for other in free] for state in betas])
         variance = sum(r * r for r in fit.residuals) / (len(energies) - len(free))

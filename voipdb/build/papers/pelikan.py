@@ -1,4 +1,9 @@
-"""Pelikán, Liška, Boča and Turi Nagy: twelve ratios of one-centre integrals of Ti-Cu."""
+"""Pelikán, Liška, Boča and Turi Nagy: twelve ratios of one-centre integrals of Ti-Cu.
+
+The source is "Dependence of Slater-Condon parameters on electron configuration. III" (received 1977).
+Tables 1-12 hold the ratios, and Tables 13-24 their fits in Z and charge. The ratios are theoretical,
+from Richardson's compact orbitals, and neutral copper has no fit.
+"""
 
 import re
 
@@ -10,6 +15,8 @@ from voipdb.physics.regression import Regression, fit_polynomial
 
 ELEMENTS = range(22, 30)
 STATISTICS = ("correlation", "standard_deviation")
+#: The model that each column of a table of ratios is stored under.
+_MODELS = {"theoretical": "pelikan-integrals", "calculated": "pelikan"}
 
 
 def table_pairs(data: Dataset) -> list[tuple[Table, Table]]:
@@ -25,13 +32,14 @@ def points(row: Row) -> list[Point]:
 
 def coefficients(table: Table) -> dict[Powers, Cell]:
     """The coefficients Bij of Z^i Q^j."""
-    found: dict[Powers, Cell] = {}
+    by_powers: dict[Powers, Cell] = {}
     for row in table:
         if term := re.fullmatch("B([0-9])([0-9])", row.label):
-            found[int(term[1]), 0, 0, int(term[2])] = row["value"]
+            z_power, charge_power = map(int, term.groups())
+            by_powers[z_power, 0, 0, charge_power] = row["value"]
         elif row.label not in STATISTICS:
             raise row.line.fault(f"unknown term {row.label!r}; use Bij, {' or '.join(STATISTICS)}")
-    return found
+    return by_powers
 
 
 def refit(values: Table, fit: Table) -> Regression:
@@ -53,27 +61,28 @@ def add(data: Dataset, records: Records) -> None:
         published = Polynomial({powers: cell.value for powers, cell in printed.items()})
         records.add_fit(fit_id, published, printed, domain, version="published", **about)
         records.add_fit(f"{fit_id}:refit", ours.polynomial, None, domain, version="refit", **about)
-        for statistic in STATISTICS:
-            cell = fit[statistic]["value"]
-            records.add(
-                "fit_statistic",
-                fit_id=fit_id,
-                statistic=statistic,
-                value=cell.value,
-                cell_id=cell.id,
-            )
-        for row in values:
-            for point in points(row):
-                for column, model in (
-                    ("theoretical", "pelikan-integrals"),
-                    ("calculated", "pelikan"),
-                ):
-                    records.add(
-                        "integral_ratio_value",
-                        element=SYMBOLS[int(point.z)],
-                        charge=point.q,
-                        ratio=name,
-                        model=model,
-                        value=energy(row[column]),
-                        cell_id=row[column].id,
-                    )
+        _add_statistics(fit_id, fit, records)
+        _add_ratios(values, records)
+
+
+def _add_statistics(fit_id: str, fit: Table, records: Records) -> None:
+    for statistic in STATISTICS:
+        cell = fit[statistic]["value"]
+        records.add(
+            "fit_statistic", fit_id=fit_id, statistic=statistic, value=cell.value, cell_id=cell.id
+        )
+
+
+def _add_ratios(values: Table, records: Records) -> None:
+    for row in values:
+        for point in points(row):
+            for column, model in _MODELS.items():
+                records.add(
+                    "integral_ratio_value",
+                    element=SYMBOLS[int(point.z)],
+                    charge=point.q,
+                    ratio=values.caption,
+                    model=model,
+                    value=energy(row[column]),
+                    cell_id=row[column].id,
+                )

@@ -1,4 +1,9 @@
-"""Turi Nagy, Pelikán and Liška: spectral VOIPs of Be-F and Mg-Cl, and two fits to them."""
+"""Turi Nagy, Pelikán and Liška: spectral VOIPs of Be-F and Mg-Cl, and two fits to them.
+
+The source is "Valence orbital ionization potentials of K(2)2s^m2p^n and K(2)L(8)3s^m3p^n atoms and
+ions" (received 1974). It rests on the spectra of its day. Its polynomials overfit, and of the fit in
+Anno and Sakai's form it prints the values but not the coefficients.
+"""
 
 from collections import defaultdict
 
@@ -23,12 +28,12 @@ def point(row: Row) -> Point:
 
 def coefficients(data: Dataset, orbital: str) -> dict[Powers, Cell]:
     """One column of Table 1, by the powers of Z, m and n."""
-    found: dict[Powers, Cell] = {}
+    by_powers: dict[Powers, Cell] = {}
     for row in data["turi-nagy:1"]:
         if orbital in row.cells:
             z, m, n = (row.line.whole(f"{variable}_power") for variable in "zmn")
-            found[z, m, n, 0] = row[orbital]
-    return found
+            by_powers[z, m, n, 0] = row[orbital]
+    return by_powers
 
 
 def refit(data: Dataset, orbital: str, form: str, column: str = "spectral") -> Regression:
@@ -45,55 +50,52 @@ def refit(data: Dataset, orbital: str, form: str, column: str = "spectral") -> R
 def add(data: Dataset, records: Records) -> None:
     """Add the VOIPs, the fits and their statistics."""
     for orbital, table_id in TABLES.items():
-        points = [point(row) for row in data[table_id]]
-        printed = coefficients(data, orbital)
-        published = {
-            "polynomial": Polynomial({powers: cell.value for powers, cell in printed.items()}),
-            # The paper prints only this fit's values. Least squares on them gives it back.
-            "anno_sakai": refit(data, orbital, "anno_sakai", "anno_sakai").polynomial,
-        }
-        for row in data[table_id]:
+        rows = list(data[table_id])
+        for row in rows:
             config = row.line.config
             records.add_value(
                 "voip_value", config, row["spectral"], orbital=orbital, model="spectral"
             )
-        _add_charge_curves(records, orbital, list(data[table_id]))
-        for form, model in MODELS.items():
-            ours = refit(data, orbital, form)
-            fit_id = f"{model}:{orbital}"
-            about = {
-                "model": model,
-                "subject": orbital,
-                "source_table_id": table_id,
-                **errors(ours),
-            }
-            if form == "polynomial":
-                records.add_fit(
-                    fit_id, published[form], printed, points, version="published", **about
-                )
-            else:
-                records.add_fit(fit_id, published[form], None, points, version="recovered", **about)
-            records.add_fit(
-                f"{fit_id}:refit", ours.polynomial, None, points, version="refit", **about
-            )
-            for row in data[table_id]:
-                records.add_value(
-                    "voip_value",
-                    row.line.config,
-                    row[form],
-                    orbital=orbital,
-                    model=model,
-                    uncertainty_ev=ours.leave_one_out_rms,
-                )
-            for row in data["turi-nagy:6"]:
-                cell = row[f"{orbital}_{form}"]
-                records.add(
-                    "fit_statistic",
-                    fit_id=fit_id,
-                    statistic=row.label,
-                    value=cell.value,
-                    cell_id=cell.id,
-                )
+        _add_charge_curves(records, orbital, rows)
+        for form in MODELS:
+            _add_fit(data, orbital, form, records)
+            _add_statistics(data, orbital, form, records)
+
+
+def _add_fit(data: Dataset, orbital: str, form: str, records: Records) -> None:
+    """The paper's fit of one form, our refit of it, and the values that the paper prints."""
+    model, table_id = MODELS[form], TABLES[orbital]
+    fit_id = f"{model}:{orbital}"
+    points = [point(row) for row in data[table_id]]
+    ours = refit(data, orbital, form)
+    about = {"model": model, "subject": orbital, "source_table_id": table_id, **errors(ours)}
+    if form == "polynomial":
+        printed = coefficients(data, orbital)
+        published = Polynomial({powers: cell.value for powers, cell in printed.items()})
+        records.add_fit(fit_id, published, printed, points, version="published", **about)
+    else:
+        # The paper prints only this fit's values. Least squares on them gives it back.
+        recovered = refit(data, orbital, form, column=form).polynomial
+        records.add_fit(fit_id, recovered, None, points, version="recovered", **about)
+    records.add_fit(f"{fit_id}:refit", ours.polynomial, None, points, version="refit", **about)
+    for row in data[table_id]:
+        records.add_value(
+            "voip_value",
+            row.line.config,
+            row[form],
+            orbital=orbital,
+            model=model,
+            uncertainty_ev=ours.leave_one_out_rms,
+        )
+
+
+def _add_statistics(data: Dataset, orbital: str, form: str, records: Records) -> None:
+    fit_id = f"{MODELS[form]}:{orbital}"
+    for row in data["turi-nagy:6"]:
+        cell = row[f"{orbital}_{form}"]
+        records.add(
+            "fit_statistic", fit_id=fit_id, statistic=row.label, value=cell.value, cell_id=cell.id
+        )
 
 
 def _add_charge_curves(records: Records, orbital: str, rows: list[Row]) -> None:

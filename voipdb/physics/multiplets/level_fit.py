@@ -89,7 +89,12 @@ def usual_shifts(shells: OpenShells, spread: Spreads) -> Shifts:
     """Before any level is seen. A lone shell mixes least, and the s and p of heavier atoms most."""
     has_d_or_f = any(angular(shell) > 1 for shell, _ in shells)
     is_second_period = all(shell[0] == "2" for shell, _ in shells)
-    share = 0.01 if len(shells) == 1 else 0.03 if has_d_or_f or is_second_period else 0.08
+    if len(shells) == 1:
+        share = 0.01
+    elif has_d_or_f or is_second_period:
+        share = 0.03
+    else:
+        share = 0.08
     return Shifts(share * spread.coulomb, _LEVEL_SHIFT * spread.spin_orbit + _LEAST_SHIFT)
 
 
@@ -108,15 +113,15 @@ class _Problem:
         self._unresolved = np.array([not m.observed.is_resolved for m in matches]) * fine_structure
         states = statistical_weight(shells)
         self._level_weights = np.array([each.observed.two_j + 1 for each in matches]) / states
-        self._term_weights = sum(term.weight / states * own for term, own in shares.items())
+        self._term_weights = sum(term.weight / states * share for term, share in shares.items())
         self._all_terms = float(((operators(shells).weights / states) ** 2).sum())
         counts = level_counts(shells)
         self._all_levels = sum(n * ((two_j + 1) / states) ** 2 for two_j, n in counts.items())
 
     def noise(self, shifts: Shifts) -> Array:
         """The covariance of the misses."""
-        own = np.diag(shifts.level**2 + self._unresolved**2)
-        covariance: Array = shifts.term**2 * self._alike + own
+        of_levels = np.diag(shifts.level**2 + self._unresolved**2)
+        covariance: Array = shifts.term**2 * self._alike + of_levels
         return covariance
 
     def with_average(self, shifts: Shifts) -> tuple[float, Array]:
@@ -131,8 +136,8 @@ def _term_shares(matches: Sequence[Match]) -> dict[Term, Array]:
     shares: dict[Term, Array] = {}
     for column, (_, solution, index) in enumerate(matches):
         for row in np.flatnonzero(solution.shares[:, index] > 1e-6):
-            own = shares.setdefault(solution.terms[row], np.zeros(len(matches)))
-            own[column] = solution.shares[row, index]
+            by_level = shares.setdefault(solution.terms[row], np.zeros(len(matches)))
+            by_level[column] = solution.shares[row, index]
     return shares
 
 

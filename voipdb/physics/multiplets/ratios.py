@@ -87,7 +87,9 @@ def family(config: Configuration, parameter: Parameter) -> str:
         return kind_of(parameter)
     is_f0 = isinstance(parameter, Integral) and (parameter.letter, parameter.k) == ("F", 0)
     if any(is_core_hole(config, shell) for shell in parameter.shells):
-        return CORE_ZETA if is_zeta(parameter) else CORE_F0 if is_f0 else CORE_HOLE
+        if is_zeta(parameter):
+            return CORE_ZETA
+        return CORE_F0 if is_f0 else CORE_HOLE
     if not all(_is_valence(config, shell) for shell in parameter.shells):
         return OTHER
     if is_zeta(parameter):
@@ -107,15 +109,25 @@ def _period(shell: str) -> int:
     return n + max(ell - 1, 0)
 
 
+def _order(integral: Integral) -> float:
+    """A number that sets the kinds of integral in one family apart."""
+    first, second = integral.shells[0], integral.shells[-1]
+    order = integral.k / 2
+    if integral.letter == "G":
+        order += 3
+    if first != second:
+        order += 2 * (3 - angular(first))
+    if integral.k == 0:
+        order += angular(second)
+    return order
+
+
 def features(subject: Subject) -> tuple[float, ...]:
     """Each of about 1 in range, in the order of ``FEATURES``."""
     config, parameter = subject.config, subject.parameter
     first, second = parameter.shells[0], parameter.shells[-1]
     period = _period(second)
-    order = 0.0
-    if isinstance(parameter, Integral):
-        order = parameter.k / 2 + 3 * (parameter.letter == "G")
-        order += (first != second) * (3 - angular(first)) * 2 + (not parameter.k) * angular(second)
+    order = _order(parameter) if isinstance(parameter, Integral) else 0.0
     # Mixing bends F2 of a pair of p electrons under an open s shell. A lone one is free of that.
     is_lone_p = kind_of(parameter) == "F2(p,p)" and config.occupation(first) < 2
     return (
@@ -159,7 +171,12 @@ def _exposure(subject: Subject) -> float:
     fading = 0.5 if _has_partner_in_its_own_period(subject.config) else 1.5
     by_charge: float = (1 + subject.config.charge) ** -fading
     has_no_d_to_mix_with = all(shell[0] <= "2" for shell, _ in subject.config.shells)
-    shelter = 0.1 if has_no_d_to_mix_with else 0.3 if subject.is_ground else 1.0
+    if has_no_d_to_mix_with:
+        shelter = 0.1
+    elif subject.is_ground:
+        shelter = 0.3
+    else:
+        shelter = 1.0
     return shelter * by_charge / _charge_unit(subject)
 
 

@@ -85,7 +85,7 @@ class Atom:
     def _weights(self, shell: str) -> Array:
         """Each state's share of a shell, by degeneracy."""
         weights = np.array(
-            [s.orbital.degeneracy * (s.orbital.shell == shell) for s in self._occupied]
+            [s.orbital.degeneracy if s.orbital.shell == shell else 0 for s in self._occupied]
         )
         if not weights.any():
             raise NotCoveredError(f"this atom has no {shell}; solve it with empty=['{shell}']")
@@ -153,11 +153,12 @@ def _start(z: int, method: Method, occupied: list[Occupied]) -> tuple[States, Ar
     """Tietz's approximation to the Thomas-Fermi screening, and hydrogen-like energies in it."""
     n = np.array([n_and_l(state.orbital.shell)[0] for state in occupied])
     others = max(sum(state.electrons for state in occupied) - 1, 0)
-    last_r = max(80, 6 * n.max() ** 2 / max(z - others, 1) * (1 + (others < 18)))
+    margin = 2 if others < 18 else 1
+    last_r = max(80, 6 * n.max() ** 2 / max(z - others, 1) * margin)
     mesh = Mesh(1e-4 / z, last_r, STEP)
     screening = others * (1 - (1 + 0.606 * z ** (1 / 3) * mesh.r) ** -2)
     inner = np.array(
-        [sum(s.electrons for s, m in zip(occupied, n, strict=True) if m < own) for own in n]
+        [sum(s.electrons for s, m in zip(occupied, n, strict=True) if m < state_n) for state_n in n]
     )
     states = States(
         mesh,

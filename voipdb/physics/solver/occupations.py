@@ -35,13 +35,13 @@ def share_out(
     Electrons spread over j by degeneracy, and take spin up first. The half electron leaves spin
     down while there is any.
     """
-    held = dict.fromkeys(empty, 0.0) | dict(config.shells)
-    if ionized and held.get(ionized.shell, 0) < 0.5:
+    occupations = dict.fromkeys(empty, 0.0) | dict(config.shells)
+    if ionized and occupations.get(ionized.shell, 0) < 0.5:
         raise NotCoveredError(
             f"the transition state needs half an electron in {ionized.shell}; {config} has less"
         )
     states = []
-    for shell, n in held.items():
+    for shell, n in occupations.items():
         parts = Orbital(shell).subshells if relativistic else (Orbital(shell),)
         up = min(n, capacity(shell) / 2) if polarised else n
         spins = [up, n - up] if polarised else [n]
@@ -64,5 +64,7 @@ def _ionize(
     the rest from its partner.
     """
     lone, total = min(max(2 - in_shell, 0), 1), sum(counts.values())
-    own = max(counts[ionized] + lone * (total - counts[ionized]), taken)
-    return {part: own - taken if part == ionized else total - own for part in counts}
+    in_subshell = max(counts[ionized] + lone * (total - counts[ionized]), taken)
+    return {
+        part: in_subshell - taken if part == ionized else total - in_subshell for part in counts
+    }
