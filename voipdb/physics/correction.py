@@ -1,4 +1,7 @@
-"""What the solver's miss in a VOIP is learned from."""
+"""What the solver's miss in a VOIP is learned from.
+
+A site is one orbital of one configuration, described by a few numbers. It is no place in a molecule.
+"""
 
 from math import log, sqrt
 from typing import NamedTuple

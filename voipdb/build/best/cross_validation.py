@@ -169,10 +169,10 @@ def calibrated(rows: Rows) -> tuple[Rows, Array]:
     factors = []
     for group in range(GROUPS + 1):
         seen = column("group") != group
-        own = likeliest_factors(misses_of(seen & (samples != TURI_NAGY)))
+        of_group = likeliest_factors(misses_of(seen & (samples != TURI_NAGY)))
         for sample, names in _WIDENED.items():
-            own = widened(own, misses_of(seen & (samples == sample)), names)
-        factors.append(own)
+            of_group = widened(of_group, misses_of(seen & (samples == sample)), names)
+        factors.append(of_group)
     finished = []
     for row, own_terms in zip(rows, terms, strict=True):
         error = stated_errors(factors[row["group"]], own_terms)

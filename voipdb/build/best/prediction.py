@@ -63,15 +63,15 @@ class Prediction(NamedTuple):
 
 def removals(z: int, runs: Runs) -> list[Removal]:
     """All of an element's that the solver has a value for, by the letter of the shell."""
-    found = []
+    steps = []
     for frame in frames(z):
         configuration = cache(frame.configuration)
         for axis, shell in enumerate(frame.shells):
             for node, run in runs[z, shell].items():
                 if run.voip is not None:
                     after = configuration(changed(node, axis, -1))
-                    found.append(Removal(configuration(node), after, shell, run.voip))
-    return sorted(found, key=lambda each: LETTERS.index(each.shell[-1]))
+                    steps.append(Removal(configuration(node), after, shell, run.voip))
+    return sorted(steps, key=lambda each: LETTERS.index(each.shell[-1]))
 
 
 def closed(steps: Sequence[Removal], voips: Belief) -> tuple[Places, Belief]:
@@ -90,15 +90,15 @@ def _corrected(steps: Sequence[Removal], corrections: Mapping[str, Correction]) 
     """The VOIPs, as if the processes had not seen this element."""
     z, means, covariances = steps[0].before.z, [], []
     for letter in LETTERS:
-        own = [step for step in steps if step.shell[-1] == letter]
-        if not own:
+        of_letter = [step for step in steps if step.shell[-1] == letter]
+        if not of_letter:
             continue
         process, elements = corrections[letter]
-        sites = [site(step.before, step.shell, step.solver) for step in own]
+        sites = [site(step.before, step.shell, step.solver) for step in of_letter]
         seen = [index for index, element in enumerate(elements) if element == z]
         mean, covariance = process.jointly(np.array([each.features for each in sites]), seen)
         scales = np.array([each.scale for each in sites])
-        means.append(np.array([step.solver for step in own]) + mean * scales)
+        means.append(np.array([step.solver for step in of_letter]) + mean * scales)
         covariances.append(covariance * np.outer(scales, scales))
     return Belief(np.concatenate(means), block_diag(*covariances))
 

@@ -29,9 +29,9 @@ def f0_reader(
     """Add the cell of such an F0. Of the other integrals Liška's sound ones come first, as in a lookup."""
     records.derived(TABLE, "any", "F0", "computed", None, note=_NOTE)
     surfaces = {
-        (grid.domain.frame.z, shell): own
+        (grid.domain.frame.z, shell): surface
         for grid in grids
-        for shell, own in grid.surfaces().items()
+        for shell, surface in grid.surfaces().items()
     }
     printed = {
         (row.line.config, name): cell.value

@@ -22,18 +22,18 @@ def _task(config: Configuration, orbital: str, method: str) -> Task:
 def tasks(folder: Path) -> list[Task]:
     """One for each value, with none twice."""
     data = load_dataset(folder)
-    found = [
+    runs = [
         _task(row.line.config, row.line["orbital"], method)
         for row in nogueira.rows(data, nogueira.COMPARISONS)
         for method in row.cells
         if method != "experimental"
     ]
-    found += [
+    runs += [
         _task(nogueira.curve_config(row, charge), row.line["orbital"], nogueira.CURVE_METHOD)
         for row in nogueira.rows(data, nogueira.CURVES)
         for charge in nogueira.CHARGES
     ]
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(runs))
 
 
 def work(task: Task) -> Rows:

@@ -19,7 +19,7 @@ COLUMNS = ("element", "config", "gap_ev")
 
 def tasks(folder: Path) -> list[Task]:
     """Each whole configuration with room in its s shell and two p electrons, and that p shell."""
-    found: list[Task] = []
+    gaps: list[Task] = []
     for domain in domains():
         frame = domain.frame
         has_valence_d = len(frame.shells) > 2 and len(valence_shells(frame.z)) > 2
@@ -27,8 +27,8 @@ def tasks(folder: Path) -> list[Task]:
             continue
         for node in domain.of_energies().box():
             if min(node) >= 0 and node[-2] < 2 <= node[-1] and domain.has_energy(node):
-                found.append((SYMBOLS[frame.z], str(frame.configuration(node)), frame.shells[-1]))
-    return found
+                gaps.append((SYMBOLS[frame.z], str(frame.configuration(node)), frame.shells[-1]))
+    return gaps
 
 
 def work(task: Task) -> Rows:

@@ -63,6 +63,6 @@ def load(folder: Path) -> Solved:
     """The committed values."""
     solved: Solved = {}
     for line in read_csv(folder / FILE, COLUMNS, COLUMNS[:3]):
-        own = solved.setdefault(line.config, {})
-        own[parse_level_parameter(line["integral"])] = line.real("value_ev")
+        integrals = solved.setdefault(line.config, {})
+        integrals[parse_level_parameter(line["integral"])] = line.real("value_ev")
     return solved

@@ -69,15 +69,15 @@ def scales(samples: Samples) -> dict[str, Estimate]:
 
 def screenings(samples: Samples) -> dict[str, float]:
     """The c in ζ = (1 - c/Z) × the solver's, from the ions that have one hole in a shell and no more."""
-    found = defaultdict(list)
+    by_shell = defaultdict(list)
     for name in ("zeta(p)", "zeta(d)", "zeta(f)"):
         for sample in samples.free_ions[name]:
             config, (shell,) = sample.subject.config, sample.subject.parameter.shells
             if config.open_shells == ((shell, capacity(shell) - 1),) and config.charge >= 2:
                 screening = config.z * (1 - _ratios([sample])[0])
-                found[shell].append(screening)
-                found[shell[-1]].append(screening)
-    return {key: round(float(np.median(values)), 3) for key, values in sorted(found.items())}
+                by_shell[shell].append(screening)
+                by_shell[shell[-1]].append(screening)
+    return {key: round(float(np.median(values)), 3) for key, values in sorted(by_shell.items())}
 
 
 def _predictor(samples: Samples, kernels: Kernels) -> Predictor:

@@ -46,7 +46,7 @@ def _headline(subject: Subject) -> str | None:
 
 def _of_parameters(z: int, samples: Samples, sets: dict[Configuration, ParameterSet]) -> Rows:
     rows = []
-    for subject, measured in (s for own in samples.free_ions.values() for s in own):
+    for subject, measured in (s for of_family in samples.free_ions.values() for s in of_family):
         if subject.config.z == z:
             predicted = sets[subject.config][subject.parameter]
             miss = predicted.value - measured.value
@@ -69,8 +69,8 @@ def _of_levels(listed: Average, plain: ParameterSet) -> Rows:
     if len(shells) != 1 or len(listed.terms) < 2:
         return []
     values = full_from_plain(shells) @ [plain[each].value for each in level_parameters(shells)]
-    own, span = solutions(shells, values), observed[-1].energy - observed[0].energy
-    matches = match_levels(observed, own, first_average(observed, own), span / 20)
+    calculated, span = solutions(shells, values), observed[-1].energy - observed[0].energy
+    matches = match_levels(observed, calculated, first_average(observed, calculated), span / 20)
     misses = [each.observed.energy - each.solution.energies[each.place] for each in matches]
     return _score("predicted levels of one open shell: rms over span", 100 * np.std(misses) / span)
 
@@ -119,13 +119,21 @@ def _factor(trials: Sequence[tuple[float, float]]) -> float:
 def _calibration(rows: Rows) -> Iterator[dict[str, object]]:
     """Each family's factor, scored on every element with that element left out of it."""
     for name in sorted({row["family"] for row in rows}):
-        own = [row for row in rows if row["family"] == name]
-        elements = {row["z"] for row in own}
-        without = {z: _factor([row["trial"] for row in own if row["z"] != z]) for z in elements}
-        misses, errors = np.array([row["trial"] for row in own]).T
-        scores = misses / errors / [without[row["z"]] for row in own]
-        factor = _factor([row["trial"] for row in own])
-        figures = factor, len(own), np.median(misses), np.mean(scores <= 1), np.mean(scores <= 2)
+        of_family = [row for row in rows if row["family"] == name]
+        elements = {row["z"] for row in of_family}
+        without = {
+            z: _factor([row["trial"] for row in of_family if row["z"] != z]) for z in elements
+        }
+        misses, errors = np.array([row["trial"] for row in of_family]).T
+        scores = misses / errors / [without[row["z"]] for row in of_family]
+        factor = _factor([row["trial"] for row in of_family])
+        figures = (
+            factor,
+            len(of_family),
+            np.median(misses),
+            np.mean(scores <= 1),
+            np.mean(scores <= 2),
+        )
         texts = (f"{figure:.4g}" for figure in figures)
         yield dict(zip(stored_fits.CALIBRATION_COLUMNS, (name, *texts), strict=True))
 
@@ -149,10 +157,12 @@ def _summary(rows: Rows) -> Iterator[dict[str, object]]:
     by_quantity = defaultdict(list)
     for row in rows:
         by_quantity[row["quantity"], row["unit"]].append(row)
-    for (quantity, unit), own in sorted(by_quantity.items()):
-        median, tail = np.quantile([row["miss"] for row in own], [0.5, 0.9])
-        within = "" if own[0]["within"] is None else f"{np.mean([r['within'] for r in own]):.3f}"
-        figures = (quantity, len(own), unit, f"{median:.3g}", f"{tail:.3g}", within)
+    for (quantity, unit), scores in sorted(by_quantity.items()):
+        median, tail = np.quantile([row["miss"] for row in scores], [0.5, 0.9])
+        within = (
+            "" if scores[0]["within"] is None else f"{np.mean([r['within'] for r in scores]):.3f}"
+        )
+        figures = (quantity, len(scores), unit, f"{median:.3g}", f"{tail:.3g}", within)
         yield dict(zip(COLUMNS, figures, strict=True))
 
 

@@ -65,8 +65,10 @@ def predict(folder: Path, ions: Ions, averages: Averages, solved: Solved) -> Pre
     every, kernels = samples.gather(folder, ions, listed, solved), learning.load_kernels(folder)
     plain = learning.predicted_sets(every, kernels, solved, solved)
     sets = {
-        config: {str(each): value for each, value in as_quoted(config.open_shells, own).items()}
-        for config, own in plain.items()
+        config: {
+            str(each): value for each, value in as_quoted(config.open_shells, plain_set).items()
+        }
+        for config, plain_set in plain.items()
     }
     return Predictions(every, kernels, sets)
 
@@ -79,7 +81,9 @@ def add_model(predictions: Predictions, records: Records) -> None:
     """Add all that a lookup needs to predict a configuration that is not stored."""
     every = predictions.samples
     records.add_table(_TABLE, "Fitted parameters over the solver's", label="solver, scaled")
-    medians = {name: learning.median_ratio(own) for name, own in every.free_ions.items()}
+    medians = {
+        name: learning.median_ratio(of_family) for name, of_family in every.free_ions.items()
+    }
     for name, scale in {**medians, **learning.scales(every), CORE_ZETA: Estimate(1, 0)}.items():
         note = _NOTES.get(name, _LEARNED)
         cell = records.derived(_TABLE, name, "factor", "computed", scale.value, unit="", note=note)

@@ -173,7 +173,7 @@ def solutions(shells: OpenShells, values: Array) -> list[Solution]:
 
 def calculated_levels(shells: OpenShells, values: Array) -> list[CalculatedLevel]:
     """Every level, lowest first."""
-    levels = [level for own in solutions(shells, values) for level in levels_of(own)]
+    levels = [level for solution in solutions(shells, values) for level in levels_of(solution)]
     return sorted(levels, key=lambda level: level.energy)
 
 

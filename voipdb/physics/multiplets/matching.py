@@ -71,14 +71,16 @@ def match_levels(
     """The likeliest pairs, if misses are of about ``tolerance``. Surplus levels of a J are left out."""
     matches = []
     for solution in solutions:
-        own = [each for each in observed if each.two_j == solution.two_j]
-        if not own:
+        of_this_j = [each for each in observed if each.two_j == solution.two_j]
+        if not of_this_j:
             continue
-        misses = np.subtract.outer([each.energy - average for each in own], solution.energies)
-        shares = np.array([_label_shares(each.symmetry, solution) for each in own])
+        misses = np.subtract.outer([each.energy - average for each in of_this_j], solution.energies)
+        shares = np.array([_label_shares(each.symmetry, solution) for each in of_this_j])
         cost = 2.5 * np.log1p((misses / tolerance) ** 2 / 4)  # Student's t
         cost -= 2 * np.log(shares + _LEAST_SHARE)
         cost += _COST_OF_A_STEP * np.arange(len(solution.energies))
         rows, columns = linear_sum_assignment(cost)
-        matches += [Match(own[r], solution, int(c)) for r, c in zip(rows, columns, strict=True)]
+        matches += [
+            Match(of_this_j[r], solution, int(c)) for r, c in zip(rows, columns, strict=True)
+        ]
     return matches

@@ -49,8 +49,8 @@ class Predictor:
         for subject in subjects:
             by_family[family(subject.config, subject.parameter)].append(subject)
         estimates: dict[Subject, Estimate] = {}
-        for name, own in by_family.items():
-            estimates.update(zip(own, self._of_family(name, own), strict=True))
+        for name, of_family in by_family.items():
+            estimates.update(zip(of_family, self._of_family(name, of_family), strict=True))
         return [estimates[subject] for subject in subjects]
 
     def _of_family(self, name: str, subjects: list[Subject]) -> list[Estimate]:
