@@ -122,9 +122,25 @@ def read_levels(
     *,
     ionization_energy: SupportsFloat | None = None,
 ) -> LevelReport:
-    """Read a level list as the NIST ASD form saves it; with the next ion's list, give VOIPs too.
+    """Average your own list of an atom's levels, by configuration; with the next ion's, give VOIPs.
 
-    The ionization energy is the list's lowest limit, unless it is given: in eV, or as a result.
+    Args:
+        path: A level list as the NIST ASD form saves it: a text table, CSV or tab-delimited.
+        ion_path: The list of the ion with one electron fewer.
+        ionization_energy: That of the first list, in eV or as a result in any unit; by default the
+            list's lowest ``Limit`` row.
+
+    Returns:
+        A report in eV, which prints as tables. Its ``configurations`` hold each one's average and
+        Slater-Condon parameters, ``voips`` the VOIPs, and ``left_out`` counts the rows that could
+        not be used, by reason.
+
+    >>> report = read_levels("C-I.tsv", "C-II.tsv")  # saved from ASD, for C and C+
+    >>> round(report.configurations["2s2 2p2"].average_ev, 2)
+    0.6
+    >>> first = report.voips[0]
+    >>> first.config, first.orbital, round(first.value_ev, 2)
+    ('2s2 2p2', '2s', 19.43)
     """
     own_text = read_small_text(path)
     listed = parse_level_list(own_text, path)

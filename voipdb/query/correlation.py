@@ -23,7 +23,23 @@ OKSUZ_ELEMENTS = ("C", "N", "O", "F")
 
 @remembered
 def pair_energies(element: str | int, fit: str = "I") -> Results:
-    """All-external pair energies in eV, negative, by pair: ``"2p2 1D"``. They suit every ion."""
+    """The correlation energy of each kind of electron pair in the 1s, 2s and 2p shells of B to Na.
+
+    They are "all-external": the part of the correlation in which both electrons of a pair move into
+    orbitals beyond those three shells. One element's values suit all of its ions and states.
+
+    Args:
+        element: A symbol, a name or an atomic number. An ion's charge makes no difference.
+        fit: Öksüz and Sinanoğlu's set ``"I"``, from ground configurations; or their set ``"II"``,
+            for B to O, from configurations with a 2s hole too.
+
+    Returns:
+        Results in eV, negative, by pairs such as ``"2p2 1D"``: two 2p electrons coupled to 1D.
+        ``missing`` says why any is absent.
+
+    >>> round(pair_energies("O")["2p2 1D"].value, 1)
+    -0.6
+    """
     symbol, chosen = SYMBOLS[parse_ion(element)[0]], choice(fit, ("I", "II"), "set")
     sql = (
         "SELECT energy.*, error.value_ev AS uncertainty_ev, error.note AS basis"
@@ -42,9 +58,23 @@ def pair_energies(element: str | int, fit: str = "I") -> Results:
 
 @remembered
 def correlation_energy(element: str | int, config: ConfigLike, term: str, fit: str = "I") -> Result:
-    """The all-external correlation energy of a term of 1s² 2sᵐ 2pⁿ, in eV. It is negative.
+    """The all-external correlation energy of a term of 1s² 2sᵐ 2pⁿ, for B to Na and their ions.
 
-    ``parts`` holds each pair's share. A state with a 2s hole carries the paper's warning as a note.
+    "All-external" is the part in which two electrons both move into orbitals beyond 1s, 2s and 2p.
+    It is a sum of ``pair_energies``, and is not the whole correlation energy.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"O+"``.
+        config: Whole occupations, such as ``"2s2 2p4"``.
+        term: One of that configuration's LS terms, such as ``"3P"``.
+        fit: The set of ``pair_energies``: ``"I"``, or for B to O ``"II"``.
+
+    Returns:
+        A result in eV, negative, whose ``parts`` are each pair's share. A state with a 2s hole
+        carries the paper's warning as a note.
+
+    >>> round(correlation_energy("O", "2s2 2p4", "3P").value, 1)
+    -5.9
     """
     pairs, state = pair_energies(element, fit), whole_configuration(element, config, None)
     if state.occupation("1s") != 2 or state.shells[-1][0][0] > "2" or state.charge < -1:

@@ -26,7 +26,17 @@ _INTERVALS = 80
 
 
 class ChargeCurve(Results):
-    """The results ``A``, ``B``, ``C`` and ``max_error``, and the range of ``charges`` fitted."""
+    """VOIP = A q² + B q + C at the charge q, as ``charge_curve`` gives it.
+
+    It maps ``A``, ``B``, ``C`` and ``max_error``, the quadratic's largest miss, to results in eV.
+
+    >>> curve = charge_curve("C", "2p")
+    >>> curve.charges
+    (0.0, 2.0)
+    >>> a, b, c = curve.coefficients
+    >>> round(c, 1)  # the VOIP of the neutral atom
+    10.7
+    """
 
     def __init__(self, results: dict[str, Result], charges: tuple[float, float]) -> None:
         super().__init__(results, partial(choice, options=_KEYS, what="coefficient"))
@@ -91,8 +101,8 @@ def charge_curve(
 ) -> ChargeCurve:
     """VOIP = A q² + B q + C along a family of configurations, as charge iteration wants it.
 
-    The family's d shell follows the charge, or failing that its p, then its s. The curve is exact
-    at ``config``, and least squares elsewhere.
+    The family's d shell follows the charge, or failing that its p, then its s, then its f. The curve
+    is exact at ``config``, and least squares elsewhere.
 
     Args:
         element: A symbol, a name, an atomic number, or an ion such as ``"Mn4+"``.

@@ -28,7 +28,15 @@ if hasattr(os, "register_at_fork"):
 
 @cache
 def database_path() -> str:
-    """The path of the SQLite file, for any SQLite client. In a checkout it is built if need be."""
+    """Where the SQLite file is, for any SQLite client. In a checkout it is built if need be.
+
+    Returns:
+        The file's path. The energies in it are in eV, in columns whose names end in ``_ev``.
+
+    >>> from pathlib import Path
+    >>> Path(database_path()).name
+    'voipdb.sqlite'
+    """
     with no_fork(), _building:
         return current_database()
 

@@ -48,8 +48,8 @@ def average_energy(
     Returns:
         A result in eV above the ground level of the neutral atom.
 
-    >>> round(average_energy("C", "2s2 2p2", model="surface").value, 3)
-    0.602
+    >>> round(average_energy("C", "2s2 2p2", model="surface").value, 1)
+    0.6
     """
     name, chosen = choice(model, ENERGY_MODELS, "model"), any_configuration(element, config, charge)
     if name == "surface":

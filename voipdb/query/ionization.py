@@ -46,7 +46,7 @@ def ionization_energy(
         element: A symbol, a name, an atomic number, or an ion such as ``"Gd2+"``.
         config: The ion's ground configuration, as another way to name the ion.
         charge: A whole charge from -1 to 8, if neither of those gives it. At -1 the value is the
-            atom's electron affinity.
+            atom's electron affinity. Charge 8 needs the model ``"nist"``.
         model: ``"nist"`` gives NIST ASD's value even where it is suspect; ``"best"`` then gives ours.
 
     Returns:

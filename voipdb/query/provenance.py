@@ -23,7 +23,17 @@ def _sources() -> dict[str, Source]:
 
 
 def sources(name: str | None = None) -> tuple[Source, ...]:
-    """The papers and databases behind voipdb, or the one with this key, such as ``"liska"``."""
+    """The papers and databases behind voipdb, to cite.
+
+    Args:
+        name: The ``id`` of one source, such as ``"liska"``; by default all of them.
+
+    Returns:
+        A tuple of ``Source``, even for one. Each prints as a citation, and has its ``bibtex``.
+
+    >>> sources("liska")[0].authors
+    'M. Liška, P. Pelikán, L. Turi Nagy'
+    """
     known = _sources()
     return tuple(known.values()) if name is None else (known[choice(name, known, "source")],)
 

@@ -30,7 +30,26 @@ def ratio_names() -> list[str]:
 def integral_ratio(
     element: str | int, name: str, charge: float | None = None, *, extrapolate: bool = False
 ) -> Result:
-    """A ratio such as ``"F0(4p,4p)/F0(4s,4p)"`` at any charge (0 if none is given)."""
+    """The ratio of two one-centre repulsion integrals of Ti to Cu, by Pelikán's fits.
+
+    A ratio turns an integral that spectra give into one that they do not.
+    ``transition_metal_integrals`` does that for you.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        name: One of the paper's twelve ratios, such as ``"F0(4p,4p)/F0(4s,4p)"``. The error for
+            another ratio lists them.
+        charge: The net charge, which may be fractional; by default the ion's, or 0. The fits cover
+            0 to 2, and copper only in part.
+        extrapolate: Outside the fit's elements and charges, give a flagged value rather than raise
+            NotCoveredError.
+
+    Returns:
+        A result with no unit.
+
+    >>> round(integral_ratio("Fe", "F0(4p,4p)/F0(4s,4p)").value, 1)
+    0.8
+    """
     z, stated = parse_ion(element, charge)
     ratio = "{}/{}".format(*parse_ratio(name))
     fits = stored_fits("pelikan", ratio)

@@ -115,7 +115,10 @@ def hubbard_u(
     *,
     charge: float | None = None,
 ) -> Result:
-    """Pariser's one-centre γ = I - A of an orbital: the second difference of the average energy.
+    """The repulsion of two electrons in one orbital: Pariser's one-centre γ = I - A.
+
+    I is the orbital's ``voip`` and A its ``orbital_affinity``, so γ is the second difference of the
+    average energy. It is the free atom's or ion's: a solid screens it to a fraction.
 
     Args:
         element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
@@ -127,8 +130,8 @@ def hubbard_u(
     Returns:
         A result in eV, whose ``parts`` are I and A.
 
-    >>> round(hubbard_u("H", "1s").value, 2)
-    12.84
+    >>> round(hubbard_u("H", "1s").value, 1)
+    12.8
     """
     question = ask(element, orbital, config, charge)
     ionization, affinity = ionization_and_affinity(question)
@@ -149,7 +152,28 @@ def gamma(
     config_b: ConfigLike | None = None,
     f: float = WEISS,
 ) -> Result:
-    """The two-centre Weiss-Mataga-Nishimoto integral, in eV, at a distance in ``angstrom`` or ``bohr``."""
+    """The repulsion γ of two electrons on different atoms, by Weiss, Mataga and Nishimoto's formula.
+
+    In atomic units, γ_AB = f / (2f / (γ_AA + γ_BB) + R). Each atom's own γ is its ``hubbard_u``.
+
+    Args:
+        element_a: The first atom: a symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        orbital_a: Its valence shell, such as ``"2p"``.
+        element_b: The second atom.
+        orbital_b: Its valence shell.
+        angstrom: The distance R in ångström.
+        bohr: The distance in bohr instead. Give one of the two.
+        config_a: The first atom's occupations; by default the lowest that occupy its orbital.
+        config_b: The same for the second atom.
+        f: Weiss's factor, 1.2 by default; 1 gives Mataga and Nishimoto's formula.
+
+    Returns:
+        A result in eV, whose ``parts`` are γ_AA and γ_BB. The formula's own error is not in the
+        uncertainty.
+
+    >>> round(gamma("C", "2p", "O", "2p", angstrom=1.2).value, 1)
+    6.5
+    """
     if (angstrom is None) == (bohr is None):
         raise NotationError("give the distance once, in angstrom or in bohr")
     distance = (

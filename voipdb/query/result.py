@@ -9,7 +9,19 @@ from voipdb.notation.units import PER_EV, convert_energy, parse_unit
 
 
 class Source(NamedTuple):
-    """A paper or a database. ``published`` is what its text shows, or says what is inferred."""
+    """A paper or a database. It prints as a citation.
+
+    Attributes:
+        id: Its key, as ``sources`` takes it.
+        short_name: The name that a result prints.
+        authors: The authors, as one text.
+        title: The title.
+        published: What its text shows of where and when, or what is inferred; None if nothing.
+        bibtex: A BibTeX entry.
+
+    >>> voip("C", "2p").source.short_name
+    'NIST ASD'
+    """
 
     id: str
     short_name: str
@@ -60,7 +72,31 @@ class _Record:
 
 
 class Result(_Record):
-    """A frozen number, the question as it was understood, and where the number came from."""
+    """A frozen number, the question as it was understood, and where the number came from.
+
+    ``float(result)`` is its value, and ``to(unit)`` converts it.
+
+    Attributes:
+        value: The number, in ``unit``.
+        unit: ``"eV"`` unless it was converted; empty for a ratio.
+        uncertainty: One standard deviation, or None where none is known.
+        quantity: What the number is. ``element``, ``orbital``, ``config`` and ``charge`` say of what.
+        kind: ``"spectral"`` (from measured spectra), ``"theoretical"`` (computed by the source's
+            authors), ``"fitted"`` (a fit or an interpolation) or ``"computed"`` (by our solver).
+        status: ``"as_printed"`` if nothing behind it is changed or doubted, even for a computed
+            value; else ``"corrected"``, ``"reconstructed"`` or ``"suspect"``.
+        extrapolated: Whether it lies outside the model's domain, or rests on an extrapolation.
+        source: What to cite. ``model``, ``table`` and ``cells`` say more of where it came from.
+        parts: Named pieces in the same unit, such as the terms of a sum, or the "routes" of a mean:
+            the separate estimates that were averaged. ``spread`` is the range of those.
+        notes: What else to know before using it.
+
+    >>> result = voip("C", "2p")
+    >>> round(result.value, 2), result.unit, result.kind
+    (10.66, 'eV', 'spectral')
+    >>> round(result.to("hartree").value, 3)
+    0.392
+    """
 
     #: What the number is, such as "VOIP(2p)" or "F2(3p,3p)".
     quantity: str
@@ -175,7 +211,17 @@ class MissingKeyError(NotCoveredError, KeyError):
 
 
 class Results(Mapping[str, Result]):
-    """A read-only mapping of results. A key may be written in any notation that voipdb reads."""
+    """A read-only mapping of results. A key may be written in any notation that voipdb reads.
+
+    ``to(unit)`` converts them all. ``missing`` holds the keys that have no value, each with the
+    reason; to ask for one of those raises NotCoveredError.
+
+    >>> terms = term_energies("C")
+    >>> list(terms), terms["³P"].quantity
+    (['3P', '1D', '1S'], '3P')
+    >>> terms.to("cm-1")["1D"].unit
+    'cm-1'
+    """
 
     def __init__(
         self,

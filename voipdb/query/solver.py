@@ -42,11 +42,29 @@ def solve_atom(
     spin_polarized: bool = False,
     empty: Iterable[str] = (),
 ) -> "Atom":
-    """Solve an atom or ion, H to Lr, self-consistently. Occupations may be fractional.
+    """Solve a spherical atom or ion, H to Lr, self-consistently in the local-density approximation.
 
-    ``correlation`` is ``"hl"`` (Hedin-Lundqvist), ``"vwn"`` (Vosko-Wilk-Nusair) or ``"none"``.
-    ``empty`` names unoccupied shells to solve too. Raises SolverError if the run does not converge
-    or an orbital is not bound.
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        config: The occupations, which may be fractional; by default the ground configuration.
+        charge: The net charge, if neither of those gives it.
+        relativistic: Solve Dirac's equation; if false, Schrödinger's.
+        correlation: ``"hl"`` (Hedin-Lundqvist), ``"vwn"`` (Vosko-Wilk-Nusair), or ``"none"`` for
+            exchange alone.
+        spin_polarized: Give each spin its own potential.
+        empty: Unoccupied shells to solve too, such as ``["4s", "4p"]``.
+
+    Returns:
+        The atom, with its ``eigenvalues_ev`` and ``total_energy_ev`` in eV, and its radial functions
+        ``large`` and ``small`` on the mesh ``r``, in bohr. Its methods ``integral("F2(3d,3d)")`` and
+        ``spin_orbit("3d")`` give eV. An eigenvalue is not a VOIP: see ``transition_state``.
+
+    Raises:
+        SolverError: The run does not converge, or an orbital is not bound.
+
+    >>> carbon = solve_atom("C", relativistic=False)
+    >>> round(carbon.eigenvalues_ev["2p"], 1)
+    -5.5
     """
     from voipdb.physics.solver.atom import solve
 
@@ -67,7 +85,28 @@ def transition_state(
     correlation: str | None = "hl",
     spin_polarized: bool = False,
 ) -> Result:
-    """A VOIP by Slater's transition state, in any variant of the solver. It always runs the solver."""
+    """A VOIP from a new run of the solver: minus the eigenvalue with half an electron removed.
+
+    That is Slater's transition state. It serves to compare variants of the solver; ``voip`` is nearer
+    to measurement.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        orbital: A shell such as ``"2p"``, or a j subshell such as ``"5d3/2"``. It must hold half an
+            electron or more.
+        config: The occupations; by default the lowest configuration that occupies the orbital.
+        charge: The net charge, if neither of those gives it.
+        relativistic: Solve Dirac's equation; if false, Schrödinger's.
+        correlation: ``"hl"`` (Hedin-Lundqvist), ``"vwn"`` (Vosko-Wilk-Nusair), or ``"none"`` for
+            exchange alone.
+        spin_polarized: Give each spin its own potential.
+
+    Returns:
+        A result in eV. It has an uncertainty only for a valence orbital, in the default variant.
+
+    >>> round(transition_state("C", "2p").value, 1)
+    10.9
+    """
     question = ask(element, orbital, config, charge)
     return _run(question, _method(relativistic, correlation, spin_polarized)).noting(
         *question.notes

@@ -25,7 +25,19 @@ class _Connection(ForkSafeConnection):
 
 
 def connect() -> sqlite3.Connection:
-    """A new read-only connection, with voip_ev, voip_uncertainty_ev, integral_ratio and convert_energy."""
+    """Open the database for SQL, with our lookups as SQL functions.
+
+    Among them are ``voip_ev``, ``voip_uncertainty_ev``, ``integral_ratio`` and ``convert_energy``.
+
+    Returns:
+        A new read-only connection, for you to close. Columns and functions whose names end in
+        ``_ev`` are in eV.
+
+    >>> connection = connect()
+    >>> connection.execute("SELECT round(voip_ev('C', '2p'), 2)").fetchone()
+    (10.66,)
+    >>> connection.close()
+    """
     connection = open_database(_Connection)
     register_functions(connection)
     return connection
@@ -50,7 +62,18 @@ def whole_table(name: str) -> str:
 
 
 def table(name: str) -> "pd.DataFrame":
-    """A table or a view of the database, such as ``"voip"``, as a pandas DataFrame."""
+    """A whole table or view of the database, for pandas.
+
+    Args:
+        name: Its name, such as ``"voip"``. The error for an unknown name lists them all.
+
+    Returns:
+        A DataFrame. Columns whose names end in ``_ev`` are in eV.
+
+    >>> rows = table("voip").query("element == 'C' and orbital == '2p' and config == '2s2 2p2'")
+    >>> rows[rows.model == "nist"].value_ev.round(2).tolist()
+    [10.66]
+    """
     import pandas as pd
 
     with closing(connect()) as connection:

@@ -30,12 +30,28 @@ def transition_metal_integrals(
     *,
     extrapolate: bool = False,
 ) -> Results:
-    """F0(4p,4p), F2(4p,4p) and the three R integrals, in eV, as far as ``parameters`` allow.
+    """The integrals of Ti to Cu that no spectrum gives: F0(4p,4p), F2(4p,4p) and three R integrals.
 
-    Each is the mean over its routes, which ``parts`` lists and whose range is ``spread``.
-    The parameters are numbers in eV, such as ``{"G1(4s,4p)": 2.1}``, or results in any unit. With
-    none, they come from the trends, in Z and charge, of the fits to NIST's levels; the notes name
-    them.
+    A "route" to one of them is a known integral, scaled by Pelikán's ratio of the two. Most have
+    several routes, and the value is their mean.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        parameters: The known integrals: numbers in eV, such as ``{"G1(4s,4p)": 2.1}``, or results
+            in any unit. By default they come from the trends, in Z and charge, of the fits to
+            NIST's levels; the notes name them.
+        charge: The net charge, from 0 to 2, which may be fractional; by default the ion's, or 0.
+        extrapolate: Outside the fits' elements and charges, give flagged values.
+
+    Returns:
+        Results in eV, by name, as far as the parameters allow; ``missing`` says what the others
+        need. Each result's ``parts`` are its routes, and ``spread`` is their range.
+
+    >>> integrals = transition_metal_integrals("Fe+", {"G1(4s,4p)": 2.1})
+    >>> round(integrals["F2(4p,4p)"].value, 1)
+    1.6
+    >>> integrals.missing["R2(4s,3d,3d,3d)"]
+    'it needs G2(4s,3d)'
     """
     z, stated = parse_ion(element, charge)
     point = Point(z=z, q=stated or 0.0)

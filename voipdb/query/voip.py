@@ -48,16 +48,34 @@ def voip(
     model: str = "best",
     extrapolate: bool = False,
 ) -> Result:
-    """The energy, in eV, that removes one electron from an orbital, between configuration averages.
+    """A valence orbital ionization potential: the energy that removes one electron from an orbital.
 
-    ``element`` may name an ion (``"Fe2+"``), and ``orbital`` a j subshell (``"5d3/2"``).
-    Occupations and the charge may be fractional. With no ``config``, the lowest configuration of
-    that charge with an electron in the orbital is taken. A stated charge settles which unnamed
-    closed shells are full; without one, a ``config`` with two readings, such as oxygen's
-    ``"2p4"``, gives a ConfigurationWarning.
+    It runs between configuration averages: from the mean energy of all the states of the atom's
+    configuration to that of the ion's. Minus the VOIP is the orbital's energy in an MO diagram.
 
-    Outside the model's domain this raises NotCoveredError, or with ``extrapolate=True`` returns a
-    flagged value where the model can.
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        orbital: A shell such as ``"2p"``, a j subshell such as ``"5d3/2"``, or a letter such as
+            ``"d"`` for the element's own valence shell.
+        config: The occupations, which may be fractional, such as ``"2s1.8 2p4.2"``. By default they
+            are the lowest configuration of that charge with an electron in the orbital.
+        charge: The net charge, which may be fractional. It settles which unnamed closed shells are
+            full. Without it, a ``config`` with two readings, such as oxygen's ``"2p4"``, gives a
+            ConfigurationWarning.
+        model: ``"best"`` is a measurement where there is a sound one, and else our corrected solver.
+            ``"nist"`` is from today's measured levels alone, and ``"dirac-lda"`` is the bare solver.
+            The papers' are ``"spectral"``, ``"turi-nagy"``, ``"anno-sakai"`` and ``"nogueira"``.
+        extrapolate: Outside the model's domain, give a flagged value where the model can, rather
+            than raise NotCoveredError.
+
+    Returns:
+        A result in eV, positive for a bound electron. Its ``config`` is the one that was taken.
+
+    >>> carbon = voip("C", "2p")
+    >>> round(carbon.value, 2), carbon.config
+    (10.66, '2s2 2p2')
+    >>> round(voip("O", "2p", "2s1.8 2p4.2").value)
+    16
     """
     return _answer(MODELS, model, ask(element, orbital, config, charge), extrapolate)
 

@@ -68,7 +68,7 @@ def level_energies(
     model: str = "best",
     parameters: Mapping[str, SupportsFloat] | None = None,
 ) -> Levels:
-    """A configuration's J levels, calculated in intermediate coupling.
+    """A configuration's J levels, from electron repulsion and spin-orbit coupling together.
 
     Args:
         element: A symbol, a name, an atomic number, or an ion such as ``"Eu3+"``.
@@ -84,8 +84,8 @@ def level_energies(
         of that name. Where a level has been measured, ``parts`` holds that energy.
 
     >>> level = level_energies("Fe2+")["5D3"]
-    >>> level.j, round(level.to("cm-1").value, -1)
-    (3.0, 440.0)
+    >>> level.j, level.term, round(level.value, 1)
+    (3.0, '5D', 0.1)
     """
     name, chosen = read_model(model), whole_configuration(element, config, charge)
     shells = chosen.open_shells

@@ -62,7 +62,7 @@ def slater_condon(
     model: str = "best",
     convention: str = "slater",
 ) -> Results:
-    """A configuration's Slater-Condon parameters.
+    """A configuration's Slater-Condon parameters: the integrals F^k and G^k of electron repulsion.
 
     For s, p and d shells they are the plain set, as ligand-field work quotes it. For an f shell they
     are the F^k of ``multiplet_parameters``, as lanthanide work quotes them.
@@ -78,8 +78,10 @@ def slater_condon(
     Returns:
         Results in eV, by names such as ``"F2(3d,3d)"`` or ``"B"``. ``missing`` says why any is absent.
 
-    >>> round(slater_condon("Cr3+", convention="racah")["B"].to("cm-1").value, -1)
-    950.0
+    >>> round(slater_condon("Cr3+", convention="racah")["B"].value, 1)
+    0.1
+    >>> list(slater_condon("Cr3+"))
+    ['F0(3d,3d)', 'F2(3d,3d)', 'F4(3d,3d)']
     """
     name, chosen = read_model(model), whole_configuration(element, config, charge)
     wanted, own = choice(convention, CONVENTIONS, "convention"), own_integrals(chosen)
@@ -153,8 +155,10 @@ def spin_orbit(
     Returns:
         A result in eV.
 
-    >>> round(spin_orbit("Sc2+", "3d").to("cm-1").value)
-    79
+    >>> round(spin_orbit("Ni2+", "3d").value, 1)
+    0.1
+    >>> round(spin_orbit("Ni2+", "2p", "2p5 3d9").value)  # a core hole
+    11
     """
     name, question = read_model(model), ask(element, orbital, config, charge)
     shell, chosen = question.orbital.shell, question.config

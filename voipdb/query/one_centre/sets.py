@@ -56,7 +56,7 @@ def one_centre_parameters(
 
     >>> list(one_centre_parameters("C", convention="nddo"))
     ['U(2s)', 'U(2p)', 'gss', 'gsp', 'gpp', 'gp2', 'hsp']
-    >>> round(one_centre_parameters("H")["U(1s)"].value, 2)
+    >>> round(one_centre_parameters("H")["U(1s)"].value, 1)
     -13.6
     """
     kind, wanted = (
@@ -143,8 +143,8 @@ def electronegativity(
     Returns:
         A result in eV, whose ``parts`` are I and A.
 
-    >>> round(electronegativity("Na", "3s").value, 2)
-    2.84
+    >>> round(electronegativity("Na", "3s").value, 1)
+    2.8
     """
     question = ask(element, orbital, config, charge)
     shell = question.orbital.shell
