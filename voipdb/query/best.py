@@ -49,10 +49,10 @@ def energy_difference(question: Question, extrapolate: bool) -> Result:
     limit = stored.domain.outside(occupations)
     if limit and traces:
         limit += " (the traces beyond the valence are not counted)"
-    flags = beyond_domain(
-        limit and f"for {question.element}, the model best covers {limit}", extrapolate
-    )
-    node, is_on_node = stored.node_at(occupations), config.is_whole and not limit
+    reason = f"for {question.element}, the model best covers {limit}" if limit else ""
+    flags = beyond_domain(reason, extrapolate)
+    node = stored.node_at(occupations)
+    is_on_node = config.is_whole and not limit
     if is_on_node and not share:
         if node["basis"] == "measured":
             return _measured(question, node)

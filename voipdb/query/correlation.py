@@ -4,6 +4,8 @@ The energies are the all-external part alone, not the whole correlation energy. 
 ground configurations; set II, for B-O, from 2s-hole configurations too.
 """
 
+import sqlite3
+
 from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.configuration import ConfigLike
 from voipdb.notation.elements import SYMBOLS, parse_ion
@@ -46,14 +48,14 @@ def pair_energies(element: str | int, fit: str = "I") -> Results:
         " FROM pair_energy_value AS energy JOIN pair_uncertainty AS error USING (element, fit, pair)"
         " WHERE element = ? AND fit = ? ORDER BY energy.rowid"
     )
-    found = {}
+    energies = {}
     for row in select(sql, symbol, chosen):
         energy = stored(row, f"pair energy {row['pair']}", model=f"oksuz-{chosen}")
-        found[row["pair"]] = energy.noting(row["basis"])
-    if not found:
+        energies[row["pair"]] = energy.noting(row["basis"])
+    if not energies:
         raise NotCoveredError(f"no set {chosen} for {symbol}: set I covers B-Na, and set II B-O")
     reason = f"the paper does not give this pair for {symbol}"
-    return Results(found, parse_pair, {pair: reason for pair in PAIRS if pair not in found})
+    return Results(energies, parse_pair, {pair: reason for pair in PAIRS if pair not in energies})
 
 
 @remembered
@@ -77,7 +79,8 @@ def correlation_energy(element: str | int, config: ConfigLike, term: str, fit: s
     -5.9
     """
     pairs, state = pair_energies(element, fit), whole_configuration(element, config, None)
-    if state.occupation("1s") != 2 or state.shells[-1][0][0] > "2" or state.charge < -1:
+    is_beyond_2p = any(shell not in ("1s", "2s", "2p") for shell, _ in state.shells)
+    if state.occupation("1s") != 2 or is_beyond_2p or state.charge < -1:
         raise NotCoveredError(f"pair energies cover 1s2 2s^m 2p^n from charge -1 up, not {state}")
     asked, counts = str(parse_term(term)), (state.occupation("2s"), state.occupation("2p"))
     rows = select("SELECT term, pair, beta FROM pair_count WHERE m = ? AND n = ?", *counts)
@@ -112,16 +115,16 @@ def _cells_needed(pairs: Results, betas: dict[str, float]) -> list[str]:
     return [pairs[pair].cells[0] for pair in betas]
 
 
+def _as_listed(measurement: sqlite3.Row) -> str:
+    error = f" ± {measurement['uncertainty_ev']:g}" if measurement["uncertainty_ev"] else ""
+    credit = f"{measurement['measured_by']}; {measurement['method']}"
+    return f"{measurement['value_ev']:g}{error} eV ({credit})"
+
+
 def calculated_affinity(z: int) -> Result:
     """The paper's electron affinity. The notes give the measured values that it lists."""
     rows = select("SELECT * FROM electron_affinity_value WHERE element = ?", SYMBOLS[z])
-    measured = [
-        f"{row['value_ev']:g}"
-        + (f" ± {row['uncertainty_ev']:g}" if row["uncertainty_ev"] else "")
-        + f" eV ({row['measured_by']}; {row['method']})"
-        for row in rows
-        if row["measured_by"]
-    ]
+    measured = [_as_listed(row) for row in rows if row["measured_by"]]
     present = next(row for row in rows if row["method"] == "present")
     sql = "SELECT part, value_ev FROM electron_affinity_part_value WHERE element = ? ORDER BY rowid"
     parts = tuple((part, value) for part, value in select(sql, SYMBOLS[z]))

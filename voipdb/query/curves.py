@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
-from math import inf
+from typing import NamedTuple
 
 from voipdb.errors import NotationError, NotCoveredError, VoipdbError
 from voipdb.notation.configuration import ConfigLike, Configuration
@@ -23,6 +23,18 @@ from voipdb.query.voip import MODELS, Model
 USUAL_CHARGES = tuple(range(0, 3, 2))
 _KEYS = ("A", "B", "C", "max_error")
 _INTERVALS = 80
+
+
+class _Quadratic(NamedTuple):
+    """The figures of a curve, in the order of ``_KEYS``."""
+
+    a: float
+    b: float
+    c: float
+    max_error: float
+
+    def at(self, charge: float) -> float:
+        return self.a * charge**2 + self.b * charge + self.c
 
 
 class ChargeCurve(Results):
@@ -58,21 +70,28 @@ class ChargeCurve(Results):
 
 
 def _givers(start: Configuration, shell: str) -> list[str]:
-    """The shells whose electrons follow the charge, in turn: d, then p, then s, then f."""
+    """The shells whose electrons follow the charge, in turn: d, p, s and f, the occupied first."""
     valence, frame = valence_shells(start.z), frame_with(start.z, shell)
-    shells = (
-        valence if shell in valence or not frame else [s for s in frame.shells if s not in valence]
-    )
-    return sorted(shells, key=lambda name: (not start.occupation(name), "dpsf".index(name[-1])))
+    shells = list(valence)
+    if frame and shell not in valence:
+        shells = [each for each in frame.shells if each not in valence]
+    shells.sort(key=lambda each: "dpsf".index(each[-1]))
+    occupied = [each for each in shells if start.occupation(each)]
+    empty = [each for each in shells if not start.occupation(each)]
+    return occupied + empty
 
 
 def _member(start: Configuration, givers: list[str], charge: float) -> Configuration:
-    left, changes = charge - start.charge, {}
+    """The family's configuration at a charge. Each shell gives, or takes, all that it can in turn."""
+    to_remove = charge - start.charge
+    changes = {}
     for shell in givers:
-        held = start.occupation(shell)
-        changes[shell] = -max(min(left, held), held - capacity(shell))
-        left += changes[shell]
-    if abs(left) > 1e-9:
+        electrons = start.occupation(shell)
+        room = capacity(shell) - electrons
+        removed = max(min(to_remove, electrons), -room)
+        changes[shell] = -removed
+        to_remove -= removed
+    if abs(to_remove) > 1e-9:
         raise NotationError(
             f"the shells {', '.join(givers)} of {start} cannot take it to charge {charge:g}"
         )
@@ -125,46 +144,62 @@ def charge_curve(
     import numpy as np
 
     question = ask(element, orbital, config, None)
-    start, givers = question.config, _givers(question.config, question.orbital.shell)
+    start = question.config
+    givers = _givers(start, question.orbital.shell)
     answer = MODELS[choice(model, MODELS, "model")]
     low, high = _fitted_range(question, givers, charges, answer)
-    pivot = min(max(start.charge, low), high)
-    grid = np.array([pivot, *np.linspace(low, high, _INTERVALS + 1)])
-    members = [_member(start, givers, q) for q in grid.tolist()]
-    found = [answer(Question(question.orbital, member), False) for member in members]
-    rises = np.array([each.value - found[0].value for each in found])
-    design = np.column_stack([grid**2 - pivot**2, grid - pivot])
-    a, b = np.linalg.lstsq(design, rises, rcond=None)[0].tolist()
-    misses = np.abs(design @ (a, b) - rises)
-    largest = (
-        misses.max() + np.abs(np.diff(misses[1:], 2)).max() / 8
-    )  # it may peak between two points
-    figures = (a, b, found[0].value - a * pivot**2 - b * pivot, float(largest))
+
+    pivot = min(max(start.charge, low), high)  # the charge at which the curve is exact
+    anchor = _member(start, givers, pivot)
+    grid = np.linspace(low, high, _INTERVALS + 1).tolist()
+    members = [_member(start, givers, charge) for charge in grid]
+    at_anchor = answer(Question(question.orbital, anchor), False)
+    on_grid = [answer(Question(question.orbital, member), False) for member in members]
+    voips = [at_anchor, *on_grid]
+    quadratic = _fit_through_first([pivot, *grid], [voip.value for voip in voips])
+
     notes = [
         *question.notes,
-        f"Fitted from {members[1]} at charge {low:g} to {members[-1]} at charge {high:g}.",
+        f"Fitted from {members[0]} at charge {low:g} to {members[-1]} at charge {high:g}.",
     ]
-    if found[0].model == "best" and electrons_in_traces(start):
+    if at_anchor.model == "best" and electrons_in_traces(start):
         notes.append(trace_note(start))
     if pivot != start.charge:
-        notes.append(_left_out(question, members[0], answer, figures[:3]))
-    if (worst := max(each.uncertainty or -inf for each in found)) > 0:
+        notes.append(_left_out(question, anchor, answer, quadratic))
+    if (worst := max(voip.uncertainty or 0 for voip in voips)) > 0:
         notes.append(
             f"max_error is the quadratic's alone; the VOIPs' own uncertainty is up to {worst:.2g} eV."
         )
     provenance = {
-        **joint_origin(found),
-        **about(members[0]),
+        **joint_origin(voips),
+        **about(anchor),
         "kind": "fitted",
         "notes": tuple(notes),
+        "orbital": str(question.orbital),
     }
-    provenance["orbital"] = str(question.orbital)
-    errors = (*_coefficient_errors([found[1], found[1 + _INTERVALS // 2], found[-1]]), None)
+    ends_and_middle = [on_grid[0], on_grid[_INTERVALS // 2], on_grid[-1]]
+    errors = (*_coefficient_errors(ends_and_middle), None)
     results = {
         key: Result(quantity=key, value=value, uncertainty=error, **provenance)
-        for key, value, error in zip(_KEYS, figures, errors, strict=True)
+        for key, value, error in zip(_KEYS, quadratic, errors, strict=True)
     }
     return ChargeCurve(results, (low, high))
+
+
+def _fit_through_first(charges: Sequence[float], voips: Sequence[float]) -> _Quadratic:
+    """Exact at the first point, and least squares on the others, which are evenly spaced."""
+    import numpy as np
+
+    pivot, at_pivot = charges[0], voips[0]
+    q = np.array(charges)
+    rises = np.array(voips) - at_pivot
+    design = np.column_stack([q**2 - pivot**2, q - pivot])
+    a, b = np.linalg.lstsq(design, rises, rcond=None)[0].tolist()
+    c = at_pivot - a * pivot**2 - b * pivot
+    misses = np.abs(design @ (a, b) - rises)
+    # Between two points, a miss may peak higher by an eighth of its second difference.
+    between_points = np.abs(np.diff(misses[1:], 2)).max() / 8
+    return _Quadratic(a, b, c, max_error=float(misses.max() + between_points))
 
 
 def _fitted_range(
@@ -175,7 +210,7 @@ def _fitted_range(
         return _default_range(question, limit - sum(map(capacity, givers)), limit)
     low, high = _range(charges)
     stops_early = (low, high) == USUAL_CHARGES and low < limit < high
-    return low, limit if stops_early else high
+    return (low, limit) if stops_early else (low, high)
 
 
 def _is_anion_out_of_reach(question: Question, answer: Model) -> bool:
@@ -195,23 +230,27 @@ def _default_range(question: Question, least: float, greatest: float) -> tuple[f
     if frame_with(config.z, shell):
         covered = stored_orbital(config.z, shell).domain.greatest_charge
         greatest = min(greatest, covered - electrons_in_traces(config))
-    low = min(charge, 0.0) if charge <= 2 else min(charge + 1, greatest) - 2
+    if charge <= 2:
+        low = min(charge, 0.0)
+    else:
+        top = min(charge + 1, greatest)
+        low = top - 2
     low = max(low, least)
     high = max(min(low + 2, greatest), charge)
     return _range((round(low, 11), round(high, 11)))
 
 
 def _left_out(
-    question: Question, anchor: Configuration, answer: Model, coefficients: Sequence[float]
+    question: Question, anchor: Configuration, answer: Model, quadratic: _Quadratic
 ) -> str:
     """The note of a curve whose range does not hold the configuration that was asked for."""
-    (a, b, c), config = coefficients, question.config
+    config = question.config
     note = (
         f"{config.ion} {config} lies outside the range, so the curve is exact at {anchor.ion} "
         f"{anchor} instead. max_error does not hold outside the range"
     )
     with suppress(VoipdbError):
-        miss = a * config.charge**2 + b * config.charge + c - answer(question, False).value
+        miss = quadratic.at(config.charge) - answer(question, False).value
         note += f": at {config.ion} the curve misses by {abs(miss):.2g} eV"
     return note + "."
 

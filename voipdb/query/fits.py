@@ -27,9 +27,10 @@ class Fit(NamedTuple):
         values = point.limited_quantities()
         for quantity, (low, high) in self.domain[element].items():
             if not low - 1e-9 <= values[quantity] <= high + 1e-9:
+                meaning = "" if quantity == "charge" else " (of s^m p^n)"
                 return (
                     f"for {element}, {self.name} covers {quantity} from {low:g} to {high:g}, not "
-                    f"{values[quantity]:g}" + ("" if quantity == "charge" else " (of s^m p^n)")
+                    f"{values[quantity]:g}{meaning}"
                 )
         return ""
 

@@ -86,9 +86,8 @@ def ionization_energy(
 
 
 def _of_anion(z: int) -> Result:
-    config = (
-        str(default_configuration(z, -1)) if gaining_shell(default_configuration(z, 0)) else None
-    )
+    has_room = gaining_shell(default_configuration(z, 0))
+    config = str(default_configuration(z, -1)) if has_room else None
     return _best_affinity(z).replace(quantity="ionization energy", config=config, charge=-1.0)
 
 
@@ -161,17 +160,21 @@ def _best_affinity(z: int) -> Result:
     if listed and listed.status != "suspect" and listed.kind == "spectral":
         return listed
     anions = select("SELECT * FROM anion WHERE element = ?", SYMBOLS[z])
-    own = _from_the_anion(z, anions[0]) if anions else _of_noble_gas(atom)
-    own = own.replace(**fields, extrapolated=own.value <= 0)
-    if own.value <= 0:
-        own = own.noting(_NOT_BOUND if own.value < -2 * (own.uncertainty or 0) else _MAY_BE_BOUND)
+    ours = _from_the_anion(z, anions[0]) if anions else _of_noble_gas(atom)
+    ours = ours.replace(**fields, extrapolated=ours.value <= 0)
+    if ours.value <= 0:
+        ours = ours.noting(
+            _NOT_BOUND if ours.value < -2 * (ours.uncertainty or 0) else _MAY_BE_BOUND
+        )
     if listed is None:
-        return own
+        return ours
     given = f"The package mendeleev lists {listed.value:g} eV"
     if listed.status == "suspect":
-        return own.noting(f"{given}, which is set aside. {listed.notes[0]}")
-    error = min(each.uncertainty or 0 for each in (own, listed))
-    return own.replace(uncertainty=error).noting(f"{given}, which is weighed in. {listed.notes[0]}")
+        return ours.noting(f"{given}, which is set aside. {listed.notes[0]}")
+    error = min(each.uncertainty or 0 for each in (ours, listed))
+    return ours.replace(uncertainty=error).noting(
+        f"{given}, which is weighed in. {listed.notes[0]}"
+    )
 
 
 def _from_the_anion(z: int, anion: sqlite3.Row) -> Result:

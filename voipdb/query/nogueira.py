@@ -18,6 +18,7 @@ from voipdb.query.published_voips import positive
 from voipdb.query.question import Question
 from voipdb.query.result import Result
 
+_CORE_ELECTRONS = 68  # [Xe] 4f14
 _UNCERTAINTY = "The uncertainty is the method's rms distance from the paper's experimental values."
 
 
@@ -25,7 +26,7 @@ def nogueira(question: Question, extrapolate: bool) -> Result:
     """The paper's curves, combined linearly between their families; failing that, its tables."""
     config = question.config
     fits = stored_fits("nogueira", str(question.orbital), question.element)
-    if not fits or not Frame(config.z, 68, ("5d", "6s", "6p")).holds(config):
+    if not fits or not Frame(config.z, _CORE_ELECTRONS, ("5d", "6s", "6p")).holds(config):
         raise NotCoveredError(
             f"the model nogueira has no {question}. It covers 5d, 6s and 6p of Hf-Hg, "
             "with and without j, at charges 0 to 2"
@@ -59,30 +60,37 @@ def _printed_values(question: Question) -> dict[str, sqlite3.Row]:
     return {row["config"]: row for row in rows}
 
 
+def _why_outside(question: Question, curve: Fit) -> str:
+    """Why the curves do not hold for this question; empty if they do."""
+    charge, in_6p = question.config.charge, question.config.occupation("6p")
+    low, high = curve.domain[question.element]["charge"]
+    if not low <= charge <= high:
+        return f"Nogueira's curves cover charges {low:g} to {high:g}, not {charge:g}"
+    if in_6p > 2:
+        return f"Nogueira's families hold at most two 6p electrons, not {in_6p:g}"
+    return ""
+
+
 def _from_curves(
     question: Question, curves: dict[str, Fit], weights: dict[str, float], extrapolate: bool
 ) -> Result:
     config = question.config
     used = [curves[family] for family in weights]
-    low, high = used[0].domain[question.element]["charge"]
-    reason = ""
-    if not low <= config.charge <= high:
-        reason = f"Nogueira's curves cover charges {low:g} to {high:g}, not {config.charge:g}"
-    elif (p := config.occupation("6p")) > 2:
-        reason = f"Nogueira's families hold at most two 6p electrons, not {p:g}"
-    flag = beyond_domain(reason, extrapolate)
+    flag = beyond_domain(_why_outside(question, used[0]), extrapolate)
     provenance = origin(*(cell for fit in used for cell in fit.cells))
     notes = [_UNCERTAINTY]
-    if len(weights) > 1:
+    is_combination = len(weights) > 1
+    if is_combination:
         mix = ", ".join(f"{weight:.4g} of {family}" for family, weight in weights.items())
         notes.append(f"A linear combination of families at this charge: {mix}.")
-    if len(weights) > 1 or not config.is_whole or flag:
+    if is_combination or not config.is_whole or flag:
         provenance["kind"] = "fitted"
     elif row := _printed_values(question).get(str(config)):
         single = origin(row["cell_id"])
         if single["status"] != "reconstructed":
             notes.append(f"{single['table']} gives {row['value_ev']:.1f} eV for this point.")
-    value = sum(w * curves[f].polynomial(Point(q=config.charge)) for f, w in weights.items())
+    point = Point(q=config.charge)
+    value = sum(weight * curves[family].polynomial(point) for family, weight in weights.items())
     return Result(
         value=positive(value, question),
         uncertainty=used[0].uncertainty,

@@ -28,7 +28,9 @@ def overview(element: str | int) -> dict[str, list[dict[str, object]]]:
         sql = f"SELECT {columns} FROM {view} WHERE element = ? ORDER BY 1, 2, 3"
         rows = [dict(row) for row in select(sql, SYMBOLS[z])]
         rows = [row for row in rows if row.get("model") not in UNLISTED_MODELS]
-        sections[view] = [r for r in rows if charge is None or r.get("charge", charge) == charge]
+        if charge is not None:
+            rows = [row for row in rows if "charge" not in row or row["charge"] == charge]
+        sections[view] = rows
     return {view: rows for view, rows in sections.items() if rows}
 
 

@@ -87,12 +87,12 @@ def about(config: Configuration) -> dict[str, Any]:
 
 def stored(row: sqlite3.Row, quantity: str, **fields: Any) -> Result:
     """The result for a row of one of the tables ``..._value``."""
-    held: dict[str, Any] = dict(row)
-    copied: dict[str, Any] = {key: v for key, v in held.items() if key in _COPIED}
-    if "charge" in held:
-        copied["charge"] = float(held["charge"])
-    number = {"value": held["value_ev"], "uncertainty": held.get("uncertainty_ev")}
-    return Result(quantity=quantity, **{**number, **copied, **origin(held["cell_id"]), **fields})
+    columns: dict[str, Any] = dict(row)
+    copied: dict[str, Any] = {key: v for key, v in columns.items() if key in _COPIED}
+    if "charge" in columns:
+        copied["charge"] = float(columns["charge"])
+    number = {"value": columns["value_ev"], "uncertainty": columns.get("uncertainty_ev")}
+    return Result(quantity=quantity, **{**number, **copied, **origin(columns["cell_id"]), **fields})
 
 
 def first_sound(candidates: Sequence[Result]) -> Result:

@@ -16,22 +16,29 @@ from voipdb.query.provenance import origin, sources, stored
 from voipdb.query.question import Question
 from voipdb.query.result import Result
 
-_CORES = {"2": 2, "3": 10}
+#: By the principal quantum number of the valence shells.
+_CORE_ELECTRONS = {"2": 2, "3": 10}
 
 
 def tabulated(model: str, question: Question, extrapolate: bool = False) -> Result:
     """A row of the table ``voip_value``. A table cannot extrapolate."""
-    key = (model, question.element, str(question.orbital))
-    where = "FROM voip_value WHERE model = ? AND element = ? AND orbital = ?"
-    if found := select(f"SELECT * {where} AND config = ?", *key, str(question.config)):
-        return stored(found[0], f"VOIP({question.orbital})")
-    covered = column(f"SELECT config {where} ORDER BY charge, config DESC", *key) or column(
-        "SELECT DISTINCT orbital FROM voip_value WHERE model = ? AND element = ?", *key[:2]
-    )
-    if not covered:
-        elements = column("SELECT DISTINCT element FROM voip_value WHERE model = ?", model)
-        covered = sorted(elements, key=SYMBOLS.index)
-    raise NotCoveredError(f"the model {model} has no {question}. It has {', '.join(covered)}")
+    sql = "SELECT * FROM voip_value WHERE model = ? AND element = ? AND orbital = ? AND config = ?"
+    if rows := select(sql, model, question.element, str(question.orbital), str(question.config)):
+        return stored(rows[0], f"VOIP({question.orbital})")
+    covered = ", ".join(_covered_instead(model, question))
+    raise NotCoveredError(f"the model {model} has no {question}. It has {covered}")
+
+
+def _covered_instead(model: str, question: Question) -> list[str]:
+    """The orbital's configurations in a table; or else the element's orbitals; or else the elements."""
+    of_element = "FROM voip_value WHERE model = ? AND element = ?"
+    sql = f"SELECT config {of_element} AND orbital = ? ORDER BY charge, config DESC"
+    if configs := column(sql, model, question.element, str(question.orbital)):
+        return configs
+    if orbitals := column(f"SELECT DISTINCT orbital {of_element}", model, question.element):
+        return orbitals
+    elements = column("SELECT DISTINCT element FROM voip_value WHERE model = ?", model)
+    return sorted(elements, key=SYMBOLS.index)
 
 
 def positive(value: float, question: Question) -> float:
@@ -44,15 +51,19 @@ def positive(value: float, question: Question) -> float:
 def polynomial(model: str, question: Question, extrapolate: bool) -> Result:
     """Turi Nagy's equation 6, or the Anno-Sakai form of equation 3."""
     config, n = question.config, question.orbital.shell[0]
+    s_shell, p_shell = f"{n}s", f"{n}p"
     fits = stored_fits(model, str(question.orbital))
-    if not fits or not Frame(config.z, _CORES[n], (f"{n}s", f"{n}p")).holds(config):
+    if not fits or not Frame(config.z, _CORE_ELECTRONS[n], (s_shell, p_shell)).holds(config):
         raise NotCoveredError(
             f"the model {model} has no {question}. It covers 2s and 2p of Be-F, and 3s and 3p "
             "of Mg-Cl, in the configurations s^m p^n"
         )
-    point = Point(config.z, config.occupation(f"{n}s"), config.occupation(f"{n}p"), config.charge)
-    flag = beyond_domain(fits[0].outside(point), extrapolate)
-    provenance = origin(*fits[0].cells)
+    fit = fits[0]
+    point = Point(
+        z=config.z, m=config.occupation(s_shell), n=config.occupation(p_shell), q=config.charge
+    )
+    flag = beyond_domain(fit.outside(point), extrapolate)
+    provenance = origin(*fit.cells)
     for pull in stored_fits(pull_model(model), str(question.orbital)):
         if warning := pull_warning(pull.polynomial(point)):
             provenance.update(status="suspect", notes=(f"Suspect. {warning}", *provenance["notes"]))
@@ -63,8 +74,8 @@ def polynomial(model: str, question: Question, extrapolate: bool) -> Result:
             "the fit's values.",
         )
     return Result(
-        value=positive(fits[0].polynomial(point), question),
-        uncertainty=fits[0].uncertainty,
+        value=positive(fit.polynomial(point), question),
+        uncertainty=fit.uncertainty,
         model=model,
         extrapolated=bool(flag),
         **question.fields(),

@@ -57,7 +57,7 @@ def _voip_once_gained(question: Question, model: str) -> Result:
     if model == "isoelectronic" and charge < 0:
         return isoelectronic_voip(question)
     try:
-        return energy_difference(question, LEAST_EXTRAPOLATED_CHARGE <= charge < 0)
+        return energy_difference(question, extrapolate=LEAST_EXTRAPOLATED_CHARGE <= charge < 0)
     except NotCoveredError:
         if charge < 0:
             with suppress(NotCoveredError):
@@ -176,21 +176,20 @@ def gamma(
     """
     if (angstrom is None) == (bohr is None):
         raise NotationError("give the distance once, in angstrom or in bohr")
-    distance = (
-        number(bohr, "the distance")
-        if angstrom is None
-        else number(angstrom, "the distance") / BOHR_ANGSTROM
-    )
+    if angstrom is None:
+        distance = number(bohr, "the distance")
+    else:
+        distance = number(angstrom, "the distance") / BOHR_ANGSTROM
     a, b = hubbard_u(element_a, orbital_a, config_a), hubbard_u(element_b, orbital_b, config_b)
     value = two_centre_gamma(a.value, b.value, bohr=distance, f=f)
     errors = [a.uncertainty or 0, b.uncertainty or 0]
+    joint_error = sum(errors) if a == b else hypot(*errors)  # like atoms err together
+    slope = 2 * (value / (a.value + b.value)) ** 2  # of γ_AB, by γ_AA or by γ_BB
     return Result(
         quantity=f"γ({a.orbital},{b.orbital})",
         element=f"{a.element}-{b.element}",
         value=value,
-        uncertainty=2
-        * (value / (a.value + b.value)) ** 2
-        * (sum(errors) if a == b else hypot(*errors)),
+        uncertainty=slope * joint_error,
         parts=(("γ_AA", a.value), ("γ_BB", b.value)),
         extrapolated=a.extrapolated or b.extrapolated,
         **joint_origin([a, b]),

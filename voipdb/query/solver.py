@@ -1,7 +1,7 @@
 """The atomic solver, by element and configuration: the model ``dirac-lda``.
 
-It is the local-density approximation, and misses measured VOIPs by about 0.4 eV. A run loads numpy
-and scipy, and takes a few hundredths of a second for a heavy atom.
+It is the local-density approximation, and misses measured VOIPs by 0.4 eV in the median. A run loads
+numpy and scipy, and takes a few hundredths of a second for a heavy atom.
 """
 
 from collections.abc import Iterable
@@ -69,7 +69,8 @@ def solve_atom(
     from voipdb.physics.solver.atom import solve
 
     chosen = any_configuration(element, config, charge)
-    shells = tuple(parse_shell(chosen.z, s) for s in ([empty] if isinstance(empty, str) else empty))
+    names = [empty] if isinstance(empty, str) else empty
+    shells = tuple(parse_shell(chosen.z, name) for name in names)
     return solve(chosen, _method(relativistic, correlation, spin_polarized), empty=shells)
 
 
@@ -117,11 +118,9 @@ def _run(question: Question, method: "Method") -> Result:
     from voipdb.physics.solver.atom import Method, transition_state_voip
 
     result = _result(question, transition_state_voip(question.config, question.orbital, method))
-    return (
-        result
-        if method == Method()
-        else result.replace(uncertainty=None, model="lda", notes=(f"{method}.",))
-    )
+    if method == Method():
+        return result
+    return result.replace(uncertainty=None, model="lda", notes=(f"{method}.",))
 
 
 def _result(question: Question, value: float) -> Result:
@@ -160,4 +159,4 @@ def dirac_lda(question: Question, extrapolate: bool) -> Result:
         return stored_run(question)
     except NotCoveredError:
         pass
-    return _run(question, _method(True, "hl", False))
+    return _run(question, _method(relativistic=True, correlation="hl", spin_polarized=False))

@@ -65,7 +65,7 @@ def stored_orbital(z: int, shell: str) -> StoredOrbital:
     """An element's surface for one shell."""
     frame = frame_with(z, shell)
     if frame is None:
-        shells = ", ".join(each for own in frames(z) for each in own.shells)
+        shells = ", ".join(name for each in frames(z) for name in each.shells)
         raise NotCoveredError(f"the model best covers {shells} of {SYMBOLS[z]}")
     sql = "SELECT * FROM best_surface WHERE element = ? AND orbital = ?"
     (row,) = select(sql, SYMBOLS[z], shell)

@@ -55,30 +55,39 @@ def transition_metal_integrals(
     """
     z, stated = parse_ion(element, charge)
     point = Point(z=z, q=stated or 0.0)
-    names = {parse_ratio(name): name for name in ratio_names()}
     defaults = _defaults(point, extrapolate) if parameters is None else {}
     known = _read(defaults if parameters is None else parameters)
+    ratios, missing = _usable_ratios(known, point, extrapolate, by_default=bool(defaults))
+    factors = {ratio: result.value for ratio, result in ratios.items()}
+    integrals = {
+        str(target): _mean(target, estimates, ratios, defaults)
+        for target, estimates in routes(factors, known).items()
+    }
+    if not integrals:
+        reasons = "; ".join(f"{name}: {message(why)}" for name, why in missing.items())
+        raise Refusal(f"none of the five integrals can be had. {reasons}", EXTRAPOLATE)
+    lacking = {name: str(why) for name, why in missing.items() if name not in integrals}
+    return Results(integrals, parse_integral, lacking)
+
+
+def _usable_ratios(
+    known: Mapping[Integral, float], point: Point, extrapolate: bool, by_default: bool
+) -> tuple[dict[Ratio, Result], dict[str, NotCoveredError]]:
+    """The ratios that start from a known integral; and, by target, why any route is closed."""
+    names = {parse_ratio(name): name for name in ratio_names()}
     ratios: dict[Ratio, Result] = {}
     missing: dict[str, NotCoveredError] = {}
     for ratio, name in names.items():
         target, start = ends(ratio)
         if start not in known:
-            starts = [str(ends(other)[1]) for other in names if ends(other)[0] == target]
+            starts = [str(source) for goal, source in map(ends, names) if goal == target]
             missing.setdefault(str(target), NotCoveredError(f"it needs {' or '.join(starts)}"))
             continue
         try:
-            ratios[ratio] = _ratio(name, point, extrapolate, by_default=bool(defaults))
+            ratios[ratio] = _ratio(name, point, extrapolate, by_default)
         except NotCoveredError as error:
             missing[str(target)] = error
-    found = {
-        str(target): _mean(target, estimates, ratios, defaults)
-        for target, estimates in routes({r: v.value for r, v in ratios.items()}, known).items()
-    }
-    if not found:
-        reasons = "; ".join(f"{name}: {message(why)}" for name, why in missing.items())
-        raise Refusal(f"none of the five integrals can be had. {reasons}", EXTRAPOLATE)
-    lacking = {name: str(why) for name, why in missing.items() if name not in found}
-    return Results(found, parse_integral, lacking)
+    return ratios, missing
 
 
 def default_ratio(name: str, z: int, charge: float) -> Result:
@@ -104,13 +113,13 @@ def _ratio(name: str, point: Point, extrapolate: bool, by_default: bool) -> Resu
 
 
 def _defaults(point: Point, extrapolate: bool) -> dict[str, Result]:
-    found = {}
+    trends = {}
     for name in column("SELECT subject FROM fit WHERE model = 'nist-trend'"):
         fit = stored_fits("nist-trend", name)[0]
         flag = beyond_domain(fit.outside(point), extrapolate)
         if (value := fit.polynomial(point)) <= 0:
             raise NotCoveredError(f"the trend of {name} breaks down here: it gives {value:.3g} eV")
-        found[name] = Result(
+        trends[name] = Result(
             quantity=name,
             element=SYMBOLS[int(point.z)],
             model="nist-trend",
@@ -119,7 +128,7 @@ def _defaults(point: Point, extrapolate: bool) -> dict[str, Result]:
             extrapolated=bool(flag),
             **origin(*fit.cells),
         )
-    return found
+    return trends
 
 
 def _read(parameters: Mapping[str, SupportsFloat]) -> dict[Integral, float]:
@@ -136,11 +145,13 @@ def _mean(
     ratios: Mapping[Ratio, Result],
     defaults: Mapping[str, Result],
 ) -> Result:
+    """The mean of an integral's routes. Its error joins their mean error and their scatter."""
     values = [route.value for route in estimates]
     used = [ratios[route.ratio] for route in estimates]
-    starts = {name: defaults[name] for r in estimates if (name := str(r.known)) in defaults}
+    start_names = [str(route.known) for route in estimates]
+    starts = {name: defaults[name] for name in start_names if name in defaults}
     route_errors = [
-        route.value * hypot(_relative(ratio), _relative(starts.get(str(route.known))))
+        route.value * hypot(_relative_error(ratio), _relative_error(starts.get(str(route.known))))
         for route, ratio in zip(estimates, used, strict=True)
     ]
     notes = [note for ratio in used for note in ratio.notes if "uncertainty" not in note]
@@ -166,5 +177,7 @@ def _mean(
     )
 
 
-def _relative(result: Result | None) -> float:
-    return (result.uncertainty or 0) / result.value if result else 0.0
+def _relative_error(result: Result | None) -> float:
+    if result is None:
+        return 0.0
+    return (result.uncertainty or 0) / result.value

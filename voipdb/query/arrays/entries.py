@@ -71,9 +71,9 @@ class Entries:
         """An entry's element, orbital, configuration and charge."""
         element, config = self.elements.at(index), self._texts.at(index)
         if self.keys:
-            held = [float(column[index]) for column in self.occupations]
+            electrons = [float(column[index]) for column in self.occupations]
             z = parse_ion(element)[0]
-            config = without_absent_shells(z, dict(zip(self.keys, held, strict=True)))
+            config = without_absent_shells(z, dict(zip(self.keys, electrons, strict=True)))
         charge = None if self.charges is None else float(self.charges[index])
         return Arguments(element, self.orbitals.at(index), config, charge)
 

@@ -114,14 +114,14 @@ def _runs(codes: Codes) -> Iterator[tuple[int, Indices]]:
 def _labels(entries: Entries, charges: Array | None) -> list[Labels]:
     """All that a reading rests on."""
     templates = entries.templates
-    found = [entries.elements, entries.orbitals, templates]
+    labels = [entries.elements, entries.orbitals, templates]
     for place, occupations in enumerate(entries.occupations):
         letters = [_letter(each.keys[place : place + 1]) for each in templates.distinct]
-        found.append(fullness(occupations, Labels(letters, templates.codes)))
+        labels.append(fullness(occupations, Labels(letters, templates.codes)))
     if charges is not None:
         with np.errstate(invalid="ignore", over="ignore"):
-            found.append(of_numbers(_charge_classes(entries, charges)))
-    return found
+            labels.append(of_numbers(_charge_classes(entries, charges)))
+    return labels
 
 
 def _letter(keys: tuple[Any, ...]) -> str:

@@ -104,13 +104,13 @@ def _by_surfaces(
     for group, indices, occupations, traces in groups(entries):
         surface, share = group.stored.voips, group.share
         points = occupations if traces is None else screened(occupations, traces)
-        own = voips_at(surface, share, occupations, extrapolate, points).values
-        values[indices] = own
+        of_group = voips_at(surface, share, occupations, extrapolate, points).values
+        values[indices] = of_group
         if keys:
             by_shell = slopes_at(surface, share, points)
             for key, shell in _shells_of_keys(entries, group).items():
                 if shell in by_shell:
-                    slopes[key][indices] = np.where(np.isnan(own), np.nan, by_shell[shell])
+                    slopes[key][indices] = np.where(np.isnan(of_group), np.nan, by_shell[shell])
     return values, slopes
 
 

@@ -33,11 +33,11 @@ class PreparedVoips:
 
     def __call__(self, occupations: Any) -> Array:
         """The VOIPs in eV, indexed like the occupations: by atom, then s, p, d and f."""
-        held = self._checked(occupations)
-        diagonal = self._surface.at(held)
+        checked = self._checked(occupations)
+        diagonal = self._surface.at(checked)
         is_refused = diagonal.is_refused if self._extrapolate else diagonal.is_extrapolated
         if is_refused.any():
-            self._refuse(held, is_refused)
+            self._refuse(checked, is_refused)
         return diagonal.values
 
     def extrapolated(self, occupations: Any) -> Mask:
@@ -59,11 +59,11 @@ class PreparedVoips:
             )
         if given.dtype != np.float64:
             given = numbers(given, shape, "the occupations").reshape(shape)
-        held: Array = given
-        is_allowed = (held >= self._least) & (held < self._too_many)
+        electrons: Array = given
+        is_allowed = (electrons >= self._least) & (electrons < self._too_many)
         if not is_allowed.all():
-            self._refuse(held, ~is_allowed)
-        return held
+            self._refuse(electrons, ~is_allowed)
+        return electrons
 
     def _refuse(self, occupations: Array, is_at_fault: Mask) -> NoReturn:
         """Raise the error that ``voip`` has for the first atom at fault."""
@@ -87,10 +87,10 @@ class PreparedVoips:
 
 def _allowed_occupations(z: int) -> list[tuple[float, float]]:
     """For each letter, the least occupation that can be read, and the least that is too many."""
-    own = [shell[-1] for shell in valence_shells(z)]
+    valence_letters = [shell[-1] for shell in valence_shells(z)]
     by_letter = {letter: edges(letter) for letter in LETTERS}
     return [
-        (edge.empty, edge.overfull if letter in own else edge.partial)
+        (edge.empty, edge.overfull if letter in valence_letters else edge.partial)
         for letter, edge in by_letter.items()
     ]
 

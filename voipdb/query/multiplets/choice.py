@@ -62,7 +62,12 @@ def choose(
     With ``one_fit`` the default leaves Liška's values out, since they belong to another fit; and
     the model nist takes in the parameters that its fit holds.
     """
-    order = ("liska", "nist", "best")[one_fit:] if model == "best" else (model,)
+    if model != "best":
+        order = [model]
+    elif one_fit:
+        order = ["nist", "best"]
+    else:
+        order = ["liska", "nist", "best"]
     candidates: dict[str, list[Result]] = defaultdict(list)
     for result in (each for name in order for each in _stored(config, name)):
         candidates[result.quantity].append(result)
@@ -70,7 +75,9 @@ def choose(
         for result in _stored(config, "best"):
             if result.cells == (_HELD_CELL,):
                 candidates[result.quantity].append(result)
-    sound = {name for name, own in candidates.items() if first_sound(own).status != "suspect"}
+    sound = {
+        name for name, results in candidates.items() if first_sound(results).status != "suspect"
+    }
     lacking = [each for each in wanted if str(each) not in sound]
     why_not = f"not determined by {model}"
     if lacking and model in ("best", "dirac-lda"):
@@ -85,7 +92,7 @@ def choose(
         for name, result in computed.items():
             convention = "slater" if name[0] in "FG" else None
             candidates[name].append(result.replace(convention=convention))
-    return Chosen({name: first_sound(own) for name, own in candidates.items()}, why_not)
+    return Chosen({name: first_sound(results) for name, results in candidates.items()}, why_not)
 
 
 def _computed(

@@ -94,14 +94,15 @@ def level_energies(
         used = _model_set(chosen, name)
         values = as_values(shells, {each: result.value for each, result in used.items()})
         fields = joint_origin(list(used.values()))
-        fields["kind"] = "fitted" if fields["kind"] == "spectral" else fields["kind"]
+        if fields["kind"] == "spectral":
+            fields["kind"] = "fitted"
     elif name != "best":
         raise NotationError("give a model or your own parameters, not both")
     else:
         used, values = {}, as_values(shells, _callers_set(chosen, parameters))
         fields = {**joint_origin([]), "notes": ("From the parameters that were given.",)}
     solved = solutions(shells, values)
-    levels = sorted((each for own in solved for each in levels_of(own)), key=_order)
+    levels = sorted((each for solution in solved for each in levels_of(solution)), key=_order)
     errors = _errors(chosen, name, used, values, levels) if parameters is None else None
     return _named(chosen, levels, errors, _measured(chosen, solved, levels[0]), fields)
 
@@ -127,12 +128,12 @@ def _callers_set(
     values: dict[Parameter, float] = {}
     integrals = {}
     for (what, value), key in zip(named_values(given), given, strict=True):
-        if not (own := parse_shell_parameter(key, only_shell)):
+        if not (parameter := parse_shell_parameter(key, only_shell)):
             integrals[key] = value
-        elif own in values:
-            raise NotationError(f"{own} is given twice")
+        elif parameter in values:
+            raise NotationError(f"{parameter} is given twice")
         else:
-            values[own] = in_ev(value, what)
+            values[parameter] = in_ev(value, what)
     for integral, energy in slater_integrals(integrals, shells=shells, to_ev=True).items():
         values[integral] = energy
     for each in values:
@@ -176,7 +177,8 @@ def _errors(
     sql = "SELECT level_rms_ev FROM measured_configuration WHERE element = ? AND config = ?"
     rms = max(filter(None, column(sql, SYMBOLS[config.z], str(config))), default=0.0)
     is_other_term = np.array([level.term != lowest.term for level in levels])
-    unmodelled = np.hypot(shifts.level, is_other_term * max(shifts.term, rms)) * 2**0.5
+    term_shifts = np.where(is_other_term, max(shifts.term, rms), 0.0)
+    unmodelled = np.hypot(shifts.level, term_shifts) * 2**0.5  # of a level, and of the lowest
     errors = np.hypot(np.linalg.norm(slopes * sizes, axis=1), unmodelled)
     return [0.0, *errors[1:].tolist()]
 

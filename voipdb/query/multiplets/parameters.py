@@ -83,17 +83,18 @@ def slater_condon(
     >>> list(slater_condon("Cr3+"))
     ['F0(3d,3d)', 'F2(3d,3d)', 'F4(3d,3d)']
     """
-    name, chosen = read_model(model), whole_configuration(element, config, charge)
-    wanted, own = choice(convention, CONVENTIONS, "convention"), own_integrals(chosen)
-    found, why_not = choose(chosen, name, own)
-    integrals = [parse_integral(each) for each in sorted(found) if each[0] in "FG"]
-    if not integrals and name != "best":
-        raise not_covered("Slater-Condon parameters", chosen, name)
-    every = [*integrals, *(each for each in own if each not in integrals)]
+    model_name, chosen = read_model(model), whole_configuration(element, config, charge)
+    chosen_convention = choice(convention, CONVENTIONS, "convention")
+    expected = own_integrals(chosen)
+    by_name, why_not = choose(chosen, model_name, expected)
+    integrals = [parse_integral(each) for each in sorted(by_name) if each[0] in "FG"]
+    if not integrals and model_name != "best":
+        raise not_covered("Slater-Condon parameters", chosen, model_name)
+    every = [*integrals, *(each for each in expected if each not in integrals)]
     converted, missing = {}, {}
-    for key, recipe in recipes(every, wanted).items():
+    for key, recipe in recipes(every, chosen_convention).items():
         if recipe.keys() <= set(integrals):
-            converted[key] = _converted(key, recipe, found)
+            converted[key] = _converted(key, recipe, by_name)
         else:
             missing[key] = why_not
     if not every:
@@ -105,19 +106,21 @@ def slater_condon(
         for key in recipes(integrals, other)
     }
     shells = [shell for each in every for shell in each.shells]
-    named_shell = bare_shell(shells, "J" if wanted == "hund" else "B")
+    named_shell = bare_shell(shells, "J" if chosen_convention == "hund" else "B")
     answer = Results(converted, partial(parse_parameter, d_shell=named_shell), missing, hints)
-    letter, why = _LETTERS.get(wanted, ("", ""))
+    letter, why = _LETTERS.get(chosen_convention, ("", ""))
     has_letter = any(key.startswith(letter) for key in (*converted, *missing))
     return answer if has_letter else answer.noting(why)
 
 
-def _converted(name: str, recipe: Mapping[Integral, float], found: Mapping[str, Result]) -> Result:
+def _converted(
+    name: str, recipe: Mapping[Integral, float], by_name: Mapping[str, Result]
+) -> Result:
     """A fit's own B and C are stored, since their errors need its covariance."""
-    parts = {found[str(integral)]: weight for integral, weight in recipe.items()}
+    parts = {by_name[str(integral)]: weight for integral, weight in recipe.items()}
     result = _combination(name, parts)
-    if name in found and abs(found[name].value - result.value) < 1e-5:
-        return found[name]
+    if name in by_name and abs(by_name[name].value - result.value) < 1e-5:
+        return by_name[name]
     return result.noting(_UNSCREENED) if name[0] == "U" else result
 
 
@@ -169,10 +172,10 @@ def spin_orbit(
     if not chosen.occupation(shell):
         raise NotCoveredError(f"{chosen.ion} {chosen} has no {shell} electron; give one that has")
     zeta = ShellParameter("zeta", shell)
-    found, why_not = choose(chosen, name, [zeta])
-    if str(zeta) not in found:
+    by_name, why_not = choose(chosen, name, [zeta])
+    if str(zeta) not in by_name:
         raise not_covered(str(zeta), chosen, name, why_not)
-    result = found[str(zeta)].replace(orbital=shell).noting(*question.notes)
+    result = by_name[str(zeta)].replace(orbital=shell).noting(*question.notes)
     if chosen.occupation(shell) == capacity(shell):
         hole = chosen.changed({shell: -1})
         return result.noting(
@@ -213,8 +216,8 @@ def multiplet_parameters(
 def full_set(config: Configuration, model: str) -> ParameterSet:
     """The same, for a question that has been read."""
     wanted = level_parameters(config.open_shells)
-    found, why_not = choose(config, model, wanted, one_fit=True)
-    results = {str(each): found[str(each)] for each in wanted if str(each) in found}
+    by_name, why_not = choose(config, model, wanted, one_fit=True)
+    results = {str(each): by_name[str(each)] for each in wanted if str(each) in by_name}
     if wanted and not results and model != "best":
         raise not_covered("parameters", config, model)
     if model in ("best", "nist"):
@@ -229,8 +232,10 @@ def full_set(config: Configuration, model: str) -> ParameterSet:
     answer = ParameterSet(results, partial(parse_name, shell=only_shell), missing)
     if model not in ("best", "nist") or not answer.free:
         return answer
-    held = ", ".join(name for name in answer if name not in answer.free) or "none"
-    return answer.noting(f"Free in the fit: {', '.join(answer.free)}. Held by prediction: {held}.")
+    predicted = ", ".join(name for name in answer if name not in answer.free) or "none"
+    return answer.noting(
+        f"Free in the fit: {', '.join(answer.free)}. Held by prediction: {predicted}."
+    )
 
 
 def parse_name(value: object, shell: str | None) -> str:

@@ -82,7 +82,7 @@ def predicted(config: Configuration, wanted: Sequence[Parameter]) -> dict[str, R
     if config.charge < 0:
         ions = _isoelectronic(config)
         series = [_plain_set(ion, parameters) for ion in ions]
-        plain = {each: of_anion(each, [own[each] for own in series]) for each in parameters}
+        plain = {each: of_anion(each, [of_ion[each] for of_ion in series]) for each in parameters}
         names = ", ".join(ion.ion for ion in ions)
         notes.append(f"The anion's value is continued from those of {names}.")
     else:

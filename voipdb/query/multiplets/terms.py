@@ -45,20 +45,19 @@ def term_energies(
 
     name, chosen = read_model(model), whole_configuration(element, config, charge)
     structure = term_structure(chosen.open_shells)
-    found, why_not = choose(chosen, name, structure.integrals)
-    if lacking := [str(each) for each in structure.integrals if str(each) not in found]:
+    by_name, why_not = choose(chosen, name, structure.integrals)
+    if lacking := [str(each) for each in structure.integrals if str(each) not in by_name]:
         raise not_covered(" or ".join(lacking), chosen, name, why_not)
-    used = {each: found[str(each)] for each in structure.integrals}
+    used = {each: by_name[str(each)] for each in structure.integrals}
     provenance = joint_origin(list(used.values()))
     provenance["kind"] = "computed" if provenance["kind"] == "computed" else "fitted"
     measured = _measured_terms(chosen)
-    energies = {
-        str(t): e for t, e in structure.energies({i: r.value for i, r in used.items()}).items()
-    }
+    values = {integral: result.value for integral, result in used.items()}
+    energies = {str(term): energy for term, energy in structure.energies(values).items()}
     misses = [energies[term] - energy for term, energy in measured.items()]
-    spare = len(misses) - len(used) - 1
-    if spare > 0:
-        errors = dict.fromkeys(energies, hypot(*misses) / spare**0.5)
+    degrees_of_freedom = len(misses) - len(used) - 1
+    if degrees_of_freedom > 0:
+        errors = dict.fromkeys(energies, hypot(*misses) / degrees_of_freedom**0.5)
         note = "The uncertainty is the rms miss of its measured terms."
     else:
         errors = _propagated(structure, used)

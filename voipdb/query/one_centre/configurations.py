@@ -60,9 +60,8 @@ def source_of(start: Configuration, integral: Integral) -> Configuration:
         return holding(start, integral.shells)
     nearest = holding(start, list(dict.fromkeys(integral.shells)))
     if len(set(integral.shells)) == 1 and not start.occupation(integral.shells[0]):
-        return (
-            nearest  # a pair in a shell that was empty lies high, and mixing spoils its splitting
-        )
+        # A pair in a shell that was empty lies high, and mixing spoils its splitting.
+        return nearest
     neighbours = (nearest, *_one_move_from(nearest))
     split = (config for config in neighbours if integral in own_integrals(config))
     return next(split, nearest)
@@ -93,8 +92,8 @@ def with_room(config: Configuration, shell: str) -> Configuration:
         return config
     by_letter = {each[-1]: each for each in valence}
     for other in (by_letter[letter] for letter in "dsp" if letter in by_letter):
-        held = config.occupation(other)
-        is_empty_d = other[-1] == "d" and not held
-        if held <= capacity(other) - 1 and not is_empty_d:
+        electrons = config.occupation(other)
+        is_empty_d = other[-1] == "d" and not electrons
+        if electrons <= capacity(other) - 1 and not is_empty_d:
             return config.changed({shell: -1, other: 1})
     return config

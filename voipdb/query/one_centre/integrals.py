@@ -42,10 +42,10 @@ def computed_integrals(start: Configuration) -> dict[str, Result]:
     by_config: dict[Configuration, list[Integral]] = defaultdict(list)
     for integral in pair_integrals(shells):
         by_config[source_of(start, integral)].append(integral)
-    found: dict[Integral, Result] = {}
+    results: dict[Integral, Result] = {}
     for config, wanted in by_config.items():
-        found |= _defaults(config, wanted)
-    ordered = {integral: found[integral] for integral in pair_integrals(shells)}
+        results |= _defaults(config, wanted)
+    ordered = {integral: results[integral] for integral in pair_integrals(shells)}
     if len(shells) == 3:
         ordered |= _r_integrals(start, shells, ordered)
     return {str(integral): result for integral, result in ordered.items()}
@@ -90,11 +90,11 @@ def _r_integrals(
         source, model = "voipdb", "best"
     factors = {ratio: factor for ratio, (factor, _) in ratios.items()}
     integrals = {}
-    for target, own in routes(factors, {each: r.value for each, r in known.items()}).items():
-        values, errors = [route.value for route in own], []
-        for route in own:
-            (factor, of_factor), base = ratios[route.ratio], known[route.known]
-            errors.append(hypot(of_factor * base.value, factor * (base.uncertainty or 0)))
+    for target, estimates in routes(factors, {each: r.value for each, r in known.items()}).items():
+        values, errors = [route.value for route in estimates], []
+        for route in estimates:
+            (factor, factor_error), base = ratios[route.ratio], known[route.known]
+            errors.append(hypot(factor_error * base.value, factor * (base.uncertainty or 0)))
         integrals[target] = Result(
             quantity=str(target),
             value=fmean(values),
@@ -126,6 +126,7 @@ def _solver_ratios(
         with suppress(SolverError, NotCoveredError):
             solved = solved_values(candidate, [each for ratio in ratios for each in ratio])
             return candidate, {
-                r: (solved[r[0]] / solved[r[1]], error) for r, error in ratios.items()
+                (top, bottom): (solved[top] / solved[bottom], error)
+                for (top, bottom), error in ratios.items()
             }
     raise SolverError(f"the solver binds neither {config.ion} {config} nor its ion")

@@ -59,10 +59,8 @@ def one_centre_parameters(
     >>> round(one_centre_parameters("H")["U(1s)"].value, 1)
     -13.6
     """
-    kind, wanted = (
-        choice(core, CORES, "core"),
-        choice(convention, ONE_CENTRE_CONVENTIONS, "convention"),
-    )
+    kind = choice(core, CORES, "core")
+    wanted = choice(convention, ONE_CENTRE_CONVENTIONS, "convention")
     start = whole_configuration(element, config, charge)
     integrals = repulsion_integrals(start)
     cores = core_integrals(start, integrals, kind)
