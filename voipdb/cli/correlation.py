@@ -15,7 +15,10 @@ fit_option = click.option("--fit", default="I", show_default=True, help="The set
 @element_argument
 @fit_option
 def pair_energies(**arguments: Any) -> Answer:
-    """All-external pair correlation energies of B-Na."""
+    """All-external pair correlation energies of B-Na.
+
+    "All-external" is the part in which both electrons move into orbitals beyond 1s, 2s and 2p.
+    """
     return voipdb.pair_energies(**arguments)
 
 
@@ -25,5 +28,8 @@ def pair_energies(**arguments: Any) -> Answer:
 @click.argument("term")
 @fit_option
 def correlation_energy(**arguments: Any) -> Answer:
-    """The all-external correlation energy of a state of B-Na."""
+    """The all-external correlation energy of a state of B-Na.
+
+    "All-external" is the part in which two electrons both move into orbitals beyond 1s, 2s and 2p.
+    """
     return voipdb.correlation_energy(**arguments)

@@ -71,11 +71,11 @@ def accuracy(context: click.Context, /, parameters: bool, **options: bool) -> No
 @json_option
 def cite(source: str | None, bibtex: bool, as_json: bool) -> None:
     """The citations of all sources, or of one."""
-    found = voipdb.sources(source)
+    sources = voipdb.sources(source)
     if as_json:
-        click.echo(text.as_json([each._asdict() for each in found]))
+        click.echo(text.as_json([each._asdict() for each in sources]))
     else:
-        click.echo("\n\n".join(s.bibtex if bibtex else f"[{s.id}] {s}" for s in found))
+        click.echo("\n\n".join(s.bibtex if bibtex else f"[{s.id}] {s}" for s in sources))
 
 
 @main.command()

@@ -71,7 +71,8 @@ def batch(file: str, output: str | None, **options: Any) -> None:
     """Answer a CSV file with the columns element, orbital, and config or charge."""
     from voipdb.formats.batch import answer_file
 
-    quiet = not sys.stderr.isatty() or (not output and sys.stdout.isatty())
+    answers_on_screen = not output and sys.stdout.isatty()
+    quiet = answers_on_screen or not sys.stderr.isatty()
     bar: Any = click.progressbar(length=os.path.getsize(file), file=sys.stderr, hidden=quiet)
     with bar, writing(output) as stream:
         tally = answer_file(file, stream, mark_utf8=bool(output), progress=bar.update, **options)

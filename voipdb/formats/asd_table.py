@@ -35,16 +35,15 @@ def split_table(text: str, name: FilePath) -> AsdTable:
     other_lines = 0
     inherited = {"configuration": "", "term": ""}
     unit = header[places["level"]]
+    last_needed = max(place for column, place in places.items() if column != "suffix")
     for number, line in enumerate(lines[start + 1 :], start + 2):
-        if not line.strip("-+| \t\x1a") and not (
-            delimiter == "|" and "|" in line and "-" not in line
-        ):
+        if _is_rule_or_blank(line, delimiter):
             continue
         cells = _cells(line, delimiter, f"{name}, line {number}")
         if not any(cells):
             inherited = dict.fromkeys(inherited, "")  # in a text table, an empty row ends a term
             continue
-        if len(cells) <= max(places[c] for c in places if c != "suffix") or not any(cells[1:]):
+        if len(cells) <= last_needed or not any(cells[1:]):
             other_lines += 1
             continue
         if any(cells[len(header) :]) and "leading" not in names:
@@ -64,6 +63,14 @@ def split_table(text: str, name: FilePath) -> AsdTable:
             row |= inherited
         rows.append((number, row))
     return AsdTable(rows, _unit(unit, name), delimiter, other_lines)
+
+
+def _is_rule_or_blank(line: str, delimiter: str) -> bool:
+    """Whether a line only draws the table. A text table's row of empty cells is more than that."""
+    if line.strip("-+| \t\x1a"):
+        return False
+    is_empty_row = delimiter == "|" and "|" in line and "-" not in line
+    return not is_empty_row
 
 
 def _column(heading: str) -> str:

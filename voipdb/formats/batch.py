@@ -26,6 +26,7 @@ from voipdb.query.voip import MODELS
 _HEADINGS = {name: name for name in ("element", "orbital", "config", "charge", "model")} | {
     "configuration": "config"
 }
+_DECIMAL_POINT = re.compile(r"[0-9]\.[0-9]+(?![0-9spdf.])")
 _LOOK_AHEAD = 200  # lines in which the header is sought, and the decimal mark
 _LONGEST_LINE = 1_000_000
 _CHUNK_ROWS, _CHUNK_CHARACTERS = 4096, 1_000_000
@@ -79,11 +80,8 @@ def answer_file(
         head = list(islice(lines, _LOOK_AHEAD))
         layout = _find_header(head, path)
         body = "".join(head[layout.title_lines + 1 :])
-        commas = layout.delimiter != "," and (
-            bool(DECIMAL_COMMA.search(body))
-            or (layout.delimiter == ";" and not re.search(r"[0-9]\.[0-9]+(?![0-9spdf.])", body))
-        )
-        output.write("\ufeff" * (mark_utf8 and not legacy and encoding != "utf-8"))
+        if mark_utf8 and not legacy and encoding != "utf-8":
+            output.write("\ufeff")
         writer = csv.writer(
             output,
             delimiter=layout.delimiter,
@@ -103,7 +101,7 @@ def answer_file(
             model=model,
             unit=unit,
             extrapolate=extrapolate,
-            has_decimal_commas=commas,
+            has_decimal_commas=_has_decimal_commas(body, layout.delimiter),
             is_ascii=legacy,
         )
         done = 0
@@ -121,6 +119,15 @@ def answer_file(
                 f"{path}, line {line}: {error}; is a quotation mark not closed?"
             ) from None
     return Tally(answerer.rows, answerer.failed)
+
+
+def _has_decimal_commas(body: str, delimiter: str) -> bool:
+    """Whether the rows show a decimal comma. Between semicolons, it is enough to show no point."""
+    if delimiter == ",":
+        return False
+    if DECIMAL_COMMA.search(body):
+        return True
+    return delimiter == ";" and not _DECIMAL_POINT.search(body)
 
 
 class _Output(io.StringIO):

@@ -34,7 +34,7 @@ DECIMAL_COMMA = re.compile(r"(?<=[0-9]),(?=[0-9]+(?![0-9spdfSPDF]))")
 #: Fewer rows than this are answered sooner than numpy is loaded.
 FEWEST_TOGETHER = 200
 _VALUE, _UNCERTAINTY = "{:.12g}".format, "{:.3g}".format
-_FLAGS = ("no", "yes")
+_FLAGS = {False: "no", True: "yes"}
 
 
 @dataclass(kw_only=True)
@@ -75,10 +75,11 @@ class Answerer:
         for warning in heard.messages:
             announce(f"line {line_number}: {warning}")
         self.rows += 1
-        self.failed += bool(added[ADDED.index("error")])
+        if added[ADDED.index("error")]:
+            self.failed += 1
         added = [as_ascii(cell) if self.is_ascii else cell for cell in added[: len(self.headings)]]
-        own = self._padded(cells)
-        return list(map(as_text, [*own[: self.width], *added, *own[self.width :]]))
+        given = self._padded(cells)
+        return list(map(as_text, [*given[: self.width], *added, *given[self.width :]]))
 
     def _added(self, cells: Row) -> list[str]:
         """One row's cells under ADDED, and its flag."""
@@ -108,11 +109,11 @@ class Answerer:
         """The rows to write for those that can be answered together, by index."""
         even = [cells if len(cells) == self.width else self._evened(cells) for cells in rows]
         columns = list(zip(*even, strict=True))
-        own = list(zip(*map(each_as_text, columns), strict=True))
+        given = list(zip(*map(each_as_text, columns), strict=True))
         written: dict[int, Cells] = {}
         for indices, answers in self._answers(columns):
             for index, added in zip(indices, self._added_together(answers), strict=False):
-                written[index] = own[index] + added
+                written[index] = given[index] + added
         return written
 
     def _answers(self, columns: Sequence[Sequence[str]]) -> Iterator[tuple[list[int], "Answers"]]:

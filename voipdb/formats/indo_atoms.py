@@ -38,8 +38,8 @@ def basis(z: int) -> dict[str, str]:
 
 def inner_shells(z: int) -> dict[str, int]:
     """The occupation of a valence shell of ours that MOPAC's basis leaves out."""
-    held = 10 if SYMBOLS[z] in _WITH_D_IN_THE_CORE else 0
-    return {shell: held for shell in valence_shells(z) if shell not in basis(z).values()}
+    occupation = 10 if SYMBOLS[z] in _WITH_D_IN_THE_CORE else 0
+    return {shell: occupation for shell in valence_shells(z) if shell not in basis(z).values()}
 
 
 def electrons(z: int) -> int:

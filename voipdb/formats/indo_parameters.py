@@ -22,8 +22,8 @@ from voipdb.query.voip import voip
 def _configuration(z: int, s: int = 0, p: int = 0, d: int = 0) -> str:
     """The text of a configuration, with every valence shell named."""
     by_letter = {"s": s, "p": p, "d": d}
-    held = {shell: by_letter[letter] for letter, shell in indo_atoms.basis(z).items()}
-    every = {**indo_atoms.inner_shells(z), **held}
+    in_basis = {shell: by_letter[letter] for letter, shell in indo_atoms.basis(z).items()}
+    every = {**indo_atoms.inner_shells(z), **in_basis}
     return " ".join(f"{shell}{count}" for shell, count in every.items())
 
 

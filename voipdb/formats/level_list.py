@@ -3,9 +3,10 @@
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from voipdb.errors import DataError
-from voipdb.formats.asd_table import split_table
+from voipdb.formats.asd_table import AsdTable, split_table
 from voipdb.formats.decoding import FilePath, decimal_mark
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.level_labels import (
@@ -19,7 +20,9 @@ from voipdb.notation.level_labels import (
 from voipdb.notation.units import PER_EV
 from voipdb.physics.levels import Level
 
-_ENERGY = re.compile(r"([\[(]?)(-?[0-9][0-9.,']*(?:[eE][+-]?[0-9]{1,2})?)(.*)")
+_ENERGY = re.compile(r"[\[(]?(?P<number>-?[0-9][0-9.,']*(?:[eE][+-]?[0-9]{1,2})?)(?P<suffix>.*)")
+#: A limit is labelled with the next spectrum, such as "C II".
+_SPECTRUM_NAME = re.compile(r"[A-Z][a-z]? [IVXL]+\b")
 _DATE = re.compile(r".*[A-Za-z]{3}.*|[0-9]+([-./])[0-9]+\1[0-9]*.*|[0-9]+-[0-9]+|[0-9]{5}.*|.*月.*")
 _MARKS = {"[": "interpolated", "(": "theoretical", "?": "doubtful", "†": "doubtful"}
 #: What may follow an energy that counts from the ground level. The letters do not change its use.
@@ -46,40 +49,19 @@ class LevelList:
     limits: list[Level]
     left_out: dict[str, int]
 
+    @property
+    def lowest_limit(self) -> Level | None:
+        """The limit that is the ionization energy, if the list has any."""
+        return self.limits[0] if self.limits else None
+
 
 def parse_level_list(text: str, name: FilePath, electrons: int = 0, z: int = 0) -> LevelList:
     """Read a list. The number of electrons is found from the labels, unless it is given."""
     table = split_table(text, name)
-    numbers = [
-        (line, match[2])
-        for line, row in table.rows
-        if (match := _ENERGY.fullmatch("".join(row["level"].split())))
-    ]
-    mark = decimal_mark(numbers, table.delimiter, name)
-    left_out = Counter({"not a row of the table": table.other_lines})
-    labelled: dict[Named, list[Level]] = defaultdict(list)
-    limits = []
-    for line, row in table.rows:
-        where, label, term = f"{name}, line {line}", row["configuration"], row.get("term", "")
-        try:
-            value, marks = _energy(row, mark, where)
-            energy = value / PER_EV[table.unit]
-            if term.lower() == "limit" or re.match(r"[A-Z][a-z]? [IVXL]+\b", label):
-                limits.append(Level(label, "Limit", (), energy, marks))
-                continue
-            shells = named_shells(label)
-            two_j = _two_j(row, sum(n for _, n in shells or ()) % 2, where)
-            if not shells:
-                raise _LeftOut(_why_no_shells(label))
-            if "?" in label + term + row.get("j", ""):
-                marks = tuple(sorted({*marks, "doubtful"}))
-            labelled[shells].append(Level(label, term, two_j, energy, marks))
-        except _LeftOut as reason:
-            left_out[str(reason)] += 1
+    labelled, limits, left_out = _sort_rows(table, name)
     if not labelled:
-        reasons = ", ".join(f"{count} {reason}" for reason, count in (+left_out).items())
+        reasons = ", ".join(f"{count} {reason}" for reason, count in left_out.items())
         raise DataError(f"{name} has no usable level ({reasons or 'no rows'})")
-    limits.sort(key=lambda limit: limit.energy)
     spectrum = spectrum_below(limits[0].label) if limits else None
     counts = _likeliest_electrons(labelled, spectrum)
     levels: dict[Configuration, list[Level]] = defaultdict(list)
@@ -96,8 +78,45 @@ def parse_level_list(text: str, name: FilePath, electrons: int = 0, z: int = 0) 
         electrons=counts,
         levels=dict(levels),
         limits=limits,
-        left_out=dict(+left_out),
+        left_out=dict(left_out),
     )
+
+
+def _sort_rows(
+    table: AsdTable, name: FilePath
+) -> tuple[dict[Named, list[Level]], list[Level], Counter[str]]:
+    """The levels by their shells, the limits from the lowest, and the other rows counted by reason."""
+    numbers = [
+        (line, match["number"])
+        for line, row in table.rows
+        if (match := _ENERGY.fullmatch("".join(row["level"].split())))
+    ]
+    mark = decimal_mark(numbers, table.delimiter, name)
+    labelled: dict[Named, list[Level]] = defaultdict(list)
+    limits = []
+    left_out: Counter[str] = Counter()
+    if table.other_lines:
+        left_out["not a row of the table"] = table.other_lines
+    for line, row in table.rows:
+        where, label, term = f"{name}, line {line}", row["configuration"], row.get("term", "")
+        try:
+            value, marks = _energy(row, mark, where)
+            energy = value / PER_EV[table.unit]
+            if term.lower() == "limit" or _SPECTRUM_NAME.match(label):
+                limits.append(Level(label, "Limit", (), energy, marks))
+                continue
+            shells = named_shells(label)
+            electrons = sum(n for _, n in shells or ())
+            two_j = _two_j(row, electrons % 2 == 1, where)
+            if not shells:
+                raise _LeftOut(_why_no_shells(label))
+            if "?" in label + term + row.get("j", ""):
+                marks = tuple(sorted({*marks, "doubtful"}))
+            labelled[shells].append(Level(label, term, two_j, energy, marks))
+        except _LeftOut as reason:
+            left_out[str(reason)] += 1
+    limits.sort(key=lambda limit: limit.energy)
+    return labelled, limits, left_out
 
 
 def _likeliest_electrons(
@@ -126,24 +145,52 @@ def _why_no_shells(label: str) -> str:
     return "unreadable configuration"
 
 
+class _Digits(NamedTuple):
+    """The pieces of a number as it is written, without the marks that group thousands."""
+
+    whole: str
+    decimals: str
+    exponent: str
+
+    @property
+    def value(self) -> float:
+        return float(f"{self.whole}.{self.decimals or 0}e{self.exponent or 0}")
+
+    @property
+    def is_rounded(self) -> bool:
+        """Whether a spreadsheet has cut it short, as it does 123456.7 to 1.23E+05."""
+        return len(self.decimals) < min(int(self.exponent or 0), 5)
+
+
+def _digits(number: str, mark: str) -> _Digits | None:
+    """None if the number is negative, or does not suit the decimal mark."""
+    grouping = re.escape(".,".replace(mark, "") + "'")
+    plain_or_grouped = rf"[0-9]+|[0-9]{{1,3}}(?:[{grouping}][0-9]{{3}})+"
+    match = re.fullmatch(rf"({plain_or_grouped})(?:[{mark}]([0-9]*))?(?:[eE](.*))?", number)
+    if not match:
+        return None
+    whole, decimals, exponent = match.groups(default="")
+    return _Digits(re.sub("[^0-9]", "", whole), decimals, exponent)
+
+
 def _energy(row: dict[str, str], mark: str, where: str) -> tuple[float, tuple[str, ...]]:
     cell = "".join(row["level"].split())
     if not re.search("[0-9#]", cell):
         raise _LeftOut("no energy")
     text = row.get("prefix", "") + cell + row.get("suffix", "").lstrip("'")
     match = _ENERGY.fullmatch(text)
-    if match and re.search(r"\+ ?[a-zA-Z]|#NAME", match[3]):  # a spreadsheet runs +x as a formula
+    # A spreadsheet runs the suffix +x as a formula, and leaves #NAME.
+    if match and re.search(r"\+ ?[a-zA-Z]|#NAME", match["suffix"]):
         raise _LeftOut("not tied to the ground level")
-    if match and not match[3].strip(_SUFFIXES) and not match[2].startswith("-"):
-        grouping = re.escape(".,".replace(mark, "") + "'")
-        whole = rf"[0-9]+|[0-9]{{1,3}}(?:[{grouping}][0-9]{{3}})+"
-        digits = re.fullmatch(rf"({whole})(?:[{mark}]([0-9]*))?([eE].*)?", match[2])
-        if digits and digits[3] and len(digits[2] or "") < min(int(digits[3][1:]), 5):
+    if match and not match["suffix"].strip(_SUFFIXES):
+        digits = _digits(match["number"], mark)
+        if digits and digits.is_rounded:
             raise DataError(f"{where}: a spreadsheet has rounded the energy to {cell!r}")
         if digits and len(cell) < 40:
-            value = float(f"{re.sub('[^0-9]', '', digits[1])}.{digits[2] or 0}{digits[3] or ''}")
+            if not digits.value:
+                return 0.0, ()
             marks = {name for sign, name in _MARKS.items() if sign in text}
-            return value, tuple(sorted(marks)) if value else ()
+            return digits.value, tuple(sorted(marks))
     if cell.startswith(("-", "##")):
         raise DataError(
             f"{where}: the energy is {cell[:40]!r}. A spreadsheet turns (123) into -123 and a wide "
@@ -152,23 +199,22 @@ def _energy(row: dict[str, str], mark: str, where: str) -> tuple[float, tuple[st
     raise _LeftOut("unreadable energy")
 
 
-def _two_j(row: dict[str, str], odd: int, where: str) -> tuple[int, ...]:
-    """Twice each J of a level. ``odd`` tells an odd number of electrons, and so half-whole J."""
-    text, g = (
-        row.get("j", "").strip("?' "),
-        re.fullmatch(r"([1-9][0-9]?)([.,]0*)?", row.get("g", "")),
-    )
+def _two_j(row: dict[str, str], is_odd: bool, where: str) -> tuple[int, ...]:
+    """Twice each J of a level. An odd number of electrons makes J half-whole."""
+    text = row.get("j", "").strip("?' ")
     if " or " in text:
         raise _LeftOut("J not known")
-    if decimal := re.fullmatch(r"([0-9]{1,2})[.,]" + ("50*" if odd else "0*"), text):
-        return (2 * int(decimal[1]) + odd,)
+    if is_odd and (half := re.fullmatch(r"([0-9]{1,2})[.,]50*", text)):
+        return (2 * int(half[1]) + 1,)
+    if not is_odd and (whole := re.fullmatch(r"([0-9]{1,2})[.,]0*", text)):
+        return (2 * int(whole[1]),)
     if mixed := re.fullmatch(r"([0-9]{1,2}) +1/2", text):  # a spreadsheet's "1 1/2"
         return (2 * int(mixed[1]) + 1,)
     pieces = [piece.strip() for piece in text.split(",")]
     if all(re.fullmatch("[0-9]{1,2}|[0-9]?[13579]/2", piece) for piece in pieces):
         return tuple(int(p[:-2]) if "/" in p else 2 * int(p) for p in pieces)
-    if g:
-        return (int(g[1]) - 1,)
+    if weight := re.fullmatch(r"([1-9][0-9]?)([.,]0*)?", row.get("g", "")):  # g = 2J + 1
+        return (int(weight[1]) - 1,)
     if _DATE.fullmatch(text[:40]):
         raise DataError(
             f"{where}: J is {text[:40]!r}. A spreadsheet has turned a J such as 3/2 into a date; "

@@ -72,48 +72,53 @@ class LevelReport:
         return asdict(self)
 
     def __str__(self) -> str:
-        left = "".join(
-            f"\n  left out: {count}, {reason}" for reason, count in self.left_out.items()
-        )
-        limit = self.ionization_energy_ev
-        head = (
-            f"{self.file}: {self.rows} rows in {self.unit_in_file}: {self.levels} levels, "
-            f"{self.limits} limits, {sum(self.left_out.values())} left out{left}"
-            + ("" if limit is None else f"\nionization energy: {limit:.6f} eV")
-        )
-        rows = [
-            {
-                "config": c.config,
-                "observed": f"{c.observed_weight:.1%}",
-                "state": c.state,
-                "average_ev": _figure(c.average_ev, c.uncertainty_ev),
-                "parameters_ev, notes": "; ".join(
-                    [
-                        *(f"{k} {_figure(v, c.errors_ev[k])}" for k, v in c.parameters_ev.items()),
-                        *c.notes,
-                    ]
-                ),
-            }
-            for c in self.configurations.values()
-        ]
-        blocks = [head, text.as_sections({"configurations": rows})]
+        configurations = [_configuration_row(each) for each in self.configurations.values()]
+        blocks = [_heading(self), text.as_sections({"configurations": configurations})]
         if self.ion:
-            voips = [
-                {
-                    "config": v.config,
-                    "orbital": v.orbital,
-                    "value_ev": _figure(v.value_ev, v.uncertainty_ev),
-                    "kind": v.kind,
-                    "notes": "; ".join(v.notes),
-                }
-                for v in self.voips
-            ]
-            blocks += [str(self.ion), text.as_sections({"VOIPs": voips}) or "No VOIP can be had."]
+            voips = text.as_sections({"VOIPs": [_voip_row(each) for each in self.voips]})
+            blocks += [str(self.ion), voips or "No VOIP can be had."]
         return "\n\n".join(blocks)
 
 
+def _heading(report: LevelReport) -> str:
+    lines = [
+        f"{report.file}: {report.rows} rows in {report.unit_in_file}: {report.levels} levels, "
+        f"{report.limits} limits, {sum(report.left_out.values())} left out"
+    ]
+    lines += [f"  left out: {count}, {reason}" for reason, count in report.left_out.items()]
+    if report.ionization_energy_ev is not None:
+        lines.append(f"ionization energy: {report.ionization_energy_ev:.6f} eV")
+    return "\n".join(lines)
+
+
+def _configuration_row(summary: ConfigurationLevels) -> dict[str, str]:
+    parameters = [
+        f"{name} {_figure(value, summary.errors_ev[name])}"
+        for name, value in summary.parameters_ev.items()
+    ]
+    return {
+        "config": summary.config,
+        "observed": f"{summary.observed_weight:.1%}",
+        "state": summary.state,
+        "average_ev": _figure(summary.average_ev, summary.uncertainty_ev),
+        "parameters_ev, notes": "; ".join([*parameters, *summary.notes]),
+    }
+
+
+def _voip_row(voip: LevelVoip) -> dict[str, str]:
+    return {
+        "config": voip.config,
+        "orbital": voip.orbital,
+        "value_ev": _figure(voip.value_ev, voip.uncertainty_ev),
+        "kind": voip.kind,
+        "notes": "; ".join(voip.notes),
+    }
+
+
 def _figure(value: float | None, error: float | None) -> str:
-    return "" if value is None else f"{value:.4f}" + (f" ± {error:.2g}" if error else "")
+    if value is None:
+        return ""
+    return f"{value:.4f} ± {error:.2g}" if error else f"{value:.4f}"
 
 
 def read_levels(
@@ -142,9 +147,9 @@ def read_levels(
     >>> first.config, first.orbital, round(first.value_ev, 2)
     ('2s2 2p2', '2s', 19.43)
     """
-    own_text = read_small_text(path)
-    listed = parse_level_list(own_text, path)
-    limit = listed.limits[0] if listed.limits else None
+    list_text = read_small_text(path)
+    listed = parse_level_list(list_text, path)
+    limit = listed.lowest_limit
     if ionization_energy is not None:
         limit = Level("", "Limit", (), in_ev(ionization_energy, "the ionization energy"))
         if limit.energy <= 0:
@@ -156,11 +161,13 @@ def read_levels(
     ion_text = read_small_text(ion_path)
     ion = parse_level_list(ion_text, ion_path)
     electrons = _electrons_before(listed, ion, limit)
-    listed = parse_level_list(own_text, path, electrons)
+    listed = parse_level_list(list_text, path, electrons)
     ion = parse_level_list(ion_text, ion_path, electrons - 1)
-    own, ions = _summaries(listed), _summaries(ion)
-    ion_report = _report(ion, ions, ion.limits[0] if ion.limits else None)
-    return _report(listed, own, limit, ion=ion_report, voips=_voips(own, ions, limit))
+    summaries, ion_summaries = _summaries(listed), _summaries(ion)
+    ion_report = _report(ion, ion_summaries, ion.lowest_limit)
+    return _report(
+        listed, summaries, limit, ion=ion_report, voips=_voips(summaries, ion_summaries, limit)
+    )
 
 
 def _electrons_before(listed: LevelList, ion: LevelList, limit: Level) -> int:
@@ -168,7 +175,7 @@ def _electrons_before(listed: LevelList, ion: LevelList, limit: Level) -> int:
     fault = _why_not_next(listed, ion, limit)
     if not fault:
         return next(n for n in listed.electrons if n - 1 in ion.electrons)
-    is_reversed = not _why_not_next(ion, listed, ion.limits[0] if ion.limits else None)
+    is_reversed = not _why_not_next(ion, listed, ion.lowest_limit)
     advice = ". Give the less charged spectrum first" if is_reversed else ""
     raise DataError(f"{ion.name} is not the next ion of {listed.name}: {fault}{advice}")
 
@@ -179,7 +186,7 @@ def _why_not_next(listed: LevelList, ion: LevelList, limit: Level | None) -> str
         return f"their limits show them to be of {ion_name(*second)} and {ion_name(*first)}"
     if not any(n - 1 in ion.electrons for n in listed.electrons):
         return "it must have one electron fewer"
-    if limit and ion.limits and ion.limits[0].energy <= limit.energy:
+    if limit and ion.lowest_limit and ion.lowest_limit.energy <= limit.energy:
         return f"its ionization energy must be above {limit.energy:g} eV"
     return ""
 
@@ -188,32 +195,51 @@ Summaries = Mapping[Configuration, ConfigurationLevels]
 
 
 def _summaries(listed: LevelList) -> Summaries:
-    factors, found = completion_factors(), {}
-    for config, levels in sorted(listed.levels.items(), key=lambda c: min(v.energy for v in c[1])):
-        average = average_levels(config.open_shells, levels)
-        fit, energy = average.fit, average.energy
-        notes = [f"{mark} levels" for mark in average.marks]
-        if average.mixing:
-            notes.append(f"mixed: {average.mixing}")
-        if energy is None:
-            notes.append(average.no_fit)
-        shells = sorted(named_shells(levels[0].label) or (), key=lambda shell: n_and_l(shell[0]))
-        found[config] = ConfigurationLevels(
-            config=" ".join(f"{shell}{n}" for shell, n in shells),
-            levels=len(levels),
-            statistical_weight=average.weight,
-            observed_weight=average.observed_weight,
-            state="complete" if average.complete else "completed" if fit else "undetermined",
-            average_ev=energy,
-            uncertainty_ev=None if energy is None else average.uncertainty(factors),
-            parameters_ev=fit.parameters if fit else {},
-            errors_ev=fit.errors if fit else {},
-            notes=tuple(notes),
-        )
-    return found
+    """Each configuration's summary, in the order of their lowest levels."""
+    factors = completion_factors()
+    lowest = {
+        config: min(level.energy for level in levels) for config, levels in listed.levels.items()
+    }
+    return {
+        config: _summary(config, listed.levels[config], factors)
+        for config in sorted(lowest, key=lowest.__getitem__)
+    }
 
 
-def _report(listed: LevelList, own: Summaries, limit: Level | None, **more: Any) -> LevelReport:
+def _summary(
+    config: Configuration, levels: list[Level], factors: dict[str, float]
+) -> ConfigurationLevels:
+    average = average_levels(config.open_shells, levels)
+    fit, energy = average.fit, average.energy
+    notes = [f"{mark} levels" for mark in average.marks]
+    if average.mixing:
+        notes.append(f"mixed: {average.mixing}")
+    if energy is None:
+        notes.append(average.no_fit)
+    if average.complete:
+        state = "complete"
+    elif fit:
+        state = "completed"
+    else:
+        state = "undetermined"
+    shells = sorted(named_shells(levels[0].label) or (), key=lambda shell: n_and_l(shell[0]))
+    return ConfigurationLevels(
+        config=" ".join(f"{shell}{n}" for shell, n in shells),
+        levels=len(levels),
+        statistical_weight=average.weight,
+        observed_weight=average.observed_weight,
+        state=state,
+        average_ev=energy,
+        uncertainty_ev=None if energy is None else average.uncertainty(factors),
+        parameters_ev=fit.parameters if fit else {},
+        errors_ev=fit.errors if fit else {},
+        notes=tuple(notes),
+    )
+
+
+def _report(
+    listed: LevelList, summaries: Summaries, limit: Level | None, **more: Any
+) -> LevelReport:
     return LevelReport(
         file=listed.name,
         unit_in_file=listed.unit,
@@ -222,28 +248,35 @@ def _report(listed: LevelList, own: Summaries, limit: Level | None, **more: Any)
         limits=len(listed.limits),
         left_out=listed.left_out,
         ionization_energy_ev=limit.energy if limit else None,
-        configurations={each.config: each for each in own.values()},
+        configurations={each.config: each for each in summaries.values()},
         **more,
     )
 
 
-def _voips(own: Summaries, ions: Summaries, limit: Level) -> tuple[LevelVoip, ...]:
-    found = []
-    for config, start in own.items():
+def _voips(summaries: Summaries, ion_summaries: Summaries, limit: Level) -> tuple[LevelVoip, ...]:
+    """A VOIP for each two configurations that are one electron apart, and both have an average."""
+    voips = []
+    for config, start in summaries.items():
         for shell, _ in config.shells:
-            end = ions.get(config.changed({shell: -1}))
-            if end and start.average_ev is not None and end.average_ev is not None:
-                notes = (*start.notes, *end.notes, *(f"{m} ionization energy" for m in limit.marks))
-                kind = "spectral" if start.state == end.state == "complete" else "fitted"
-                found.append(
-                    LevelVoip(
-                        start.config,
-                        shell,
-                        end.config,
-                        voip_from_averages(start.average_ev, end.average_ev, limit.energy),
-                        hypot(start.uncertainty_ev or 0, end.uncertainty_ev or 0),
-                        "theoretical" if any(n.startswith("theoretical") for n in notes) else kind,
-                        tuple(dict.fromkeys(notes)),
-                    )
-                )
-    return tuple(found)
+            end = ion_summaries.get(config.changed({shell: -1}))
+            if end is None or start.average_ev is None or end.average_ev is None:
+                continue
+            of_limit = [f"{mark} ionization energy" for mark in limit.marks]
+            notes = tuple(dict.fromkeys([*start.notes, *end.notes, *of_limit]))
+            voip = LevelVoip(
+                config=start.config,
+                orbital=shell,
+                ion_config=end.config,
+                value_ev=voip_from_averages(start.average_ev, end.average_ev, limit.energy),
+                uncertainty_ev=hypot(start.uncertainty_ev or 0, end.uncertainty_ev or 0),
+                kind=_kind(start, end, notes),
+                notes=notes,
+            )
+            voips.append(voip)
+    return tuple(voips)
+
+
+def _kind(start: ConfigurationLevels, end: ConfigurationLevels, notes: tuple[str, ...]) -> str:
+    if any(note.startswith("theoretical") for note in notes):
+        return "theoretical"
+    return "spectral" if start.state == end.state == "complete" else "fitted"

@@ -49,7 +49,9 @@ def as_sections(sections: Mapping[str, Sequence[Mapping[str, object]]]) -> str:
 
 
 def _cell(value: object) -> str:
-    return "" if value is None else f"{value:.8g}" if isinstance(value, float) else str(value)
+    if value is None:
+        return ""
+    return f"{value:.8g}" if isinstance(value, float) else str(value)
 
 
 def _is_from_several(results: Sequence[Result]) -> bool:
@@ -90,19 +92,28 @@ def describe(answer: Result | Results) -> str:
     absences = [f"no {key}: {reason}" for key, reason in missing.items()]
     if not results:
         return "\n".join(absences) or "This configuration has one level, and so no such parameters."
+    lines = [_title(results)]
+    lines += _level_lines(results) if isinstance(results[0], LevelResult) else _value_lines(results)
+    for fact in (*_facts(results), *absences):
+        lines.append(textwrap.fill(fact, 100, subsequent_indent="    "))
+    return "\n".join(lines)
+
+
+def _title(results: Sequence[Result]) -> str:
     first = results[0]
+    if _is_from_several(results):
+        return first.element
     subject = " ".join(filter(None, [first.ion, first.config]))
-    lines = [subject + ("" if first.charge is None else f", charge {first.charge:g}")]
-    lines = [first.element] if _is_from_several(results) else lines
-    lines += _level_lines(results) if isinstance(first, LevelResult) else _value_lines(results)
+    return subject if first.charge is None else f"{subject}, charge {first.charge:g}"
+
+
+def _facts(results: Sequence[Result]) -> list[str]:
+    """The models, conventions, sources and notes, each once."""
     facts = [f"model: {', '.join(dict.fromkeys(result.model for result in results))}"]
     facts += dict.fromkeys(f"convention: {r.convention}" for r in results if r.convention)
     facts += dict.fromkeys(f"source: {result.source}" for result in results)
     for note in dict.fromkeys(note for result in results for note in result.notes):
         holders = [result.quantity for result in results if note in result.notes]
-        facts.append(
-            f"note{'' if len(holders) == len(results) else ' on ' + ', '.join(holders)}: {note}"
-        )
-    facts += absences
-    lines += [textwrap.fill(fact, 100, subsequent_indent="    ") for fact in facts]
-    return "\n".join(lines)
+        label = "note" if len(holders) == len(results) else f"note on {', '.join(holders)}"
+        facts.append(f"{label}: {note}")
+    return facts

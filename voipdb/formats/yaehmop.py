@@ -6,6 +6,7 @@ A line that starts with ";" is a comment. Older versions read lines into 80 char
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 
 from voipdb.errors import DataError, NotCoveredError
 from voipdb.formats.decoding import FilePath, as_ascii, read_small_text
@@ -15,7 +16,8 @@ from voipdb.query.result import Result
 
 #: A label, the atomic number, the valence electrons, the number of exponents, n, the letter, Hii.
 _ROW = re.compile(
-    r"\s*([A-Za-z]+)\s+[0-9]+\s+[0-9]+\s+[0-9]+\s+([0-9])\s+([spdfSPDF])(\s+\S+)(?=\s+\S)"
+    r"\s*[A-Za-z]+\s+[0-9]+\s+[0-9]+\s+[0-9]+"
+    r"\s+(?P<n>[0-9])\s+(?P<letter>[spdfSPDF])(?P<hii>\s+\S+)(?=\s+\S)"
 )
 _WIDTH = 78
 
@@ -31,15 +33,11 @@ def comments(paragraphs: Iterable[str]) -> list[str]:
 
 def param_lines(curves: Mapping[str, Sequence[ChargeCurve]]) -> list[str]:
     """The keyword Param, the count, and for each element A, B and C of its s, p and d in turn."""
-    rows = [
-        " ".join(
-            [
-                f"{symbol:2}",
-                *(f"{-value + 0.0:.5f}" for curve in own for value in curve.coefficients),
-            ]
-        )
-        for symbol, own in curves.items()
-    ]
+    rows = []
+    for symbol, of_element in curves.items():
+        # Hii is minus the VOIP. Adding 0.0 keeps a zero from printing as -0.
+        negated = [-value + 0.0 for curve in of_element for value in curve.coefficients]
+        rows.append(" ".join([f"{symbol:2}", *(f"{value:.5f}" for value in negated)]))
     return ["Param", str(len(rows)), *rows]
 
 
@@ -50,36 +48,44 @@ def fill_template(
 
     An Hii of zero switches its orbital off, and stays. It is an error if every one stays.
     """
-    wanted, used, kept = {symbol.upper(): symbol for symbol in symbols}, [], []
-    lines, seen = read_small_text(path).splitlines(keepends=True), set()
+    by_label = {symbol.upper(): symbol for symbol in symbols}
+    lines = read_small_text(path).splitlines(keepends=True)
+    used: list[Result] = []
+    kept: list[str] = []
+    seen: set[str] = set()
     for index, line in enumerate(lines):
-        if not (symbol := wanted.get("".join(line.split()[:1]).upper())):
+        words = line.split()
+        symbol = by_label.get(words[0].upper()) if words else None
+        if not symbol:
+            continue
+        row = _read_row(line, f"{path}, line {index + 1}")
+        shell = row["n"] + row["letter"].lower()
+        seen.add(symbol)
+        if float(row["hii"]) == 0:
+            kept.append(f"{symbol} {shell} is kept as it is: an Hii of 0 switches it off.")
             continue
         try:
-            row = _ROW.match(line)
-            old = float(row[4] if row else "")
-        except ValueError:
-            raise DataError(
-                f"{path}, line {index + 1}: not a row of YAeHMOP's parameters, which starts with a "
-                "label, Z, the valence electrons, the number of exponents, n, the letter and Hii"
-            ) from None
-        assert row
-        shell = row[2] + row[3].lower()
-        seen.add(symbol)
-        try:
-            if not old:
-                raise NotCoveredError("an Hii of 0 switches it off")
-            used.append(look_up(symbol, shell))
+            voip = look_up(symbol, shell)
         except NotCoveredError as error:
             kept.append(f"{symbol} {shell} is kept as it is: {message(error)}.")
-        else:
-            lines[index] = (
-                line[: row.start(4)]
-                + f" {-used[-1].value:.4f}".rjust(len(row[4]))
-                + line[row.end(4) :]
-            )
+            continue
+        used.append(voip)
+        hii = f" {-voip.value:.4f}".rjust(len(row["hii"]))
+        lines[index] = line[: row.start("hii")] + hii + line[row.end("hii") :]
     if absent := [symbol for symbol in symbols if symbol not in seen]:
         raise DataError(f"{path} has no row for {', '.join(absent)}; add rows with exponents first")
     if not used:
         raise NotCoveredError(f"no Hii of {', '.join(symbols)} can be replaced. {' '.join(kept)}")
     return "".join(lines), used, kept
+
+
+def _read_row(line: str, where: str) -> re.Match[str]:
+    """A row of the parameter file, whose Hii is a number."""
+    if row := _ROW.match(line):
+        with suppress(ValueError):
+            float(row["hii"])
+            return row
+    raise DataError(
+        f"{where}: not a row of YAeHMOP's parameters, which starts with a "
+        "label, Z, the valence electrons, the number of exponents, n, the letter and Hii"
+    )

@@ -24,15 +24,17 @@ def charge_iteration(species: Sequence[Species]) -> Export:
     """The ``Param`` lines of the charge-iteration block."""
     _check_one_per_element(species)
     curves = {each: [_curve(each, shell) for shell in _iterated_shells(each)] for each in species}
-    every = [curve for own in curves.values() for curve in own]
-    warnings = [warning for each, own in curves.items() for warning in _warnings(each, own)]
+    every = [curve for of_species in curves.values() for curve in of_species]
+    warnings = [
+        warning for each, of_species in curves.items() for warning in _warnings(each, of_species)
+    ]
     about = [
         f"voipdb {__version__}, model best. Hii = A q^2 + B q + C in eV, for s, p and d in turn.",
         *credit(curve["C"] for curve in every),
         *map(_description, every),
         *(_advice_for_a_complex(each) for each in species if each.z in _D_BLOCK),
     ]
-    rows = yaehmop.param_lines({each.symbol: own for each, own in curves.items()})
+    rows = yaehmop.param_lines({each.symbol: of_species for each, of_species in curves.items()})
     lines = [*yaehmop.comments([*about, *warnings]), *rows]
     return Export("\n".join(lines) + "\n", tuple(warnings))
 
@@ -58,8 +60,8 @@ def parameter_file(species: Sequence[Species], template: FilePath) -> Export:
         *(f"{r.element} {r.orbital}: {r.config}, {r.figure}, {r.kind}" for r in used),
         *credit(used),
     ]
-    ending = re.search(r"\r?\n|$", filled)
-    newline = ending[0] if ending and ending[0] else "\n"
+    first_ending = re.search(r"\r?\n", filled)
+    newline = first_ending[0] if first_ending else "\n"
     return Export(newline.join([*yaehmop.comments([*about, *warnings]), filled]), tuple(warnings))
 
 
