@@ -1,7 +1,7 @@
 """The atomic solver, by element and configuration: the model ``dirac-lda``.
 
-It is the local-density approximation, and misses measured VOIPs by about 0.4 eV. A run loads numpy
-and scipy, and takes a few hundredths of a second for a heavy atom.
+It is the local-density approximation, and misses measured VOIPs by 0.4 eV in the median. A run loads
+numpy and scipy, and takes a few hundredths of a second for a heavy atom.
 """
 
 from collections.abc import Iterable
@@ -42,16 +42,35 @@ def solve_atom(
     spin_polarized: bool = False,
     empty: Iterable[str] = (),
 ) -> "Atom":
-    """Solve an atom or ion, H to Lr, self-consistently. Occupations may be fractional.
+    """Solve a spherical atom or ion, H to Lr, self-consistently in the local-density approximation.
 
-    ``correlation`` is ``"hl"`` (Hedin-Lundqvist), ``"vwn"`` (Vosko-Wilk-Nusair) or ``"none"``.
-    ``empty`` names unoccupied shells to solve too. Raises SolverError if the run does not converge
-    or an orbital is not bound.
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        config: The occupations, which may be fractional; by default the ground configuration.
+        charge: The net charge, if neither of those gives it.
+        relativistic: Solve Dirac's equation; if false, Schrödinger's.
+        correlation: ``"hl"`` (Hedin-Lundqvist), ``"vwn"`` (Vosko-Wilk-Nusair), or ``"none"`` for
+            exchange alone.
+        spin_polarized: Give each spin its own potential.
+        empty: Unoccupied shells to solve too, such as ``["4s", "4p"]``.
+
+    Returns:
+        The atom, with its ``eigenvalues_ev`` and ``total_energy_ev`` in eV, and its radial functions
+        ``large`` and ``small`` on the mesh ``r``, in bohr. Its methods ``integral("F2(3d,3d)")`` and
+        ``spin_orbit("3d")`` give eV. An eigenvalue is not a VOIP: see ``transition_state``.
+
+    Raises:
+        SolverError: The run does not converge, or an orbital is not bound.
+
+    >>> carbon = solve_atom("C", relativistic=False)
+    >>> round(carbon.eigenvalues_ev["2p"], 1)
+    -5.5
     """
     from voipdb.physics.solver.atom import solve
 
     chosen = any_configuration(element, config, charge)
-    shells = tuple(parse_shell(chosen.z, s) for s in ([empty] if isinstance(empty, str) else empty))
+    names = [empty] if isinstance(empty, str) else empty
+    shells = tuple(parse_shell(chosen.z, name) for name in names)
     return solve(chosen, _method(relativistic, correlation, spin_polarized), empty=shells)
 
 
@@ -67,7 +86,28 @@ def transition_state(
     correlation: str | None = "hl",
     spin_polarized: bool = False,
 ) -> Result:
-    """A VOIP by Slater's transition state, in any variant of the solver. It always runs the solver."""
+    """A VOIP from a new run of the solver: minus the eigenvalue with half an electron removed.
+
+    That is Slater's transition state. It serves to compare variants of the solver; ``voip`` is nearer
+    to measurement.
+
+    Args:
+        element: A symbol, a name, an atomic number, or an ion such as ``"Fe2+"``.
+        orbital: A shell such as ``"2p"``, or a j subshell such as ``"5d3/2"``. It must hold half an
+            electron or more.
+        config: The occupations; by default the lowest configuration that occupies the orbital.
+        charge: The net charge, if neither of those gives it.
+        relativistic: Solve Dirac's equation; if false, Schrödinger's.
+        correlation: ``"hl"`` (Hedin-Lundqvist), ``"vwn"`` (Vosko-Wilk-Nusair), or ``"none"`` for
+            exchange alone.
+        spin_polarized: Give each spin its own potential.
+
+    Returns:
+        A result in eV. It has an uncertainty only for a valence orbital, in the default variant.
+
+    >>> round(transition_state("C", "2p").value, 1)
+    10.9
+    """
     question = ask(element, orbital, config, charge)
     return _run(question, _method(relativistic, correlation, spin_polarized)).noting(
         *question.notes
@@ -78,11 +118,9 @@ def _run(question: Question, method: "Method") -> Result:
     from voipdb.physics.solver.atom import Method, transition_state_voip
 
     result = _result(question, transition_state_voip(question.config, question.orbital, method))
-    return (
-        result
-        if method == Method()
-        else result.replace(uncertainty=None, model="lda", notes=(f"{method}.",))
-    )
+    if method == Method():
+        return result
+    return result.replace(uncertainty=None, model="lda", notes=(f"{method}.",))
 
 
 def _result(question: Question, value: float) -> Result:
@@ -121,4 +159,4 @@ def dirac_lda(question: Question, extrapolate: bool) -> Result:
         return stored_run(question)
     except NotCoveredError:
         pass
-    return _run(question, _method(True, "hl", False))
+    return _run(question, _method(relativistic=True, correlation="hl", spin_polarized=False))
