@@ -92,7 +92,7 @@ def test_j_values_average_to_the_mean_and_split_as_measured():
         ("Fe", "3d", "3d3 4p5", "0 to 3 electrons in 4p"),
         ("Mg-", "3p", None, "is not bound"),
         ("Fe", "1s", None, "covers 3d, 4s, 4p of Fe"),
-        ("C", "2p", "2s2 2p1 3s1", "over a full core"),
+        ("C", "2p", "2s2 2p1 3s1", "beyond the valence"),
         ("Na+", "3s", None, "no electron left"),
     ],
 )

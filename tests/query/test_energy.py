@@ -217,3 +217,11 @@ def test_f0_is_the_second_difference_of_the_energy(element, config, ion):
 def test_the_curve_of_an_anion_out_of_reach_keeps_the_usual_range(question):
     curve = voipdb.charge_curve(*question)
     assert curve.charges == (0, 2) and "outside the range" in " ".join(curve["C"].notes)
+
+
+def test_every_listed_ionization_energy_has_a_sound_default(db):
+    for element, charge, value, status in db.execute(
+        "select element, charge, value_ev, status from ionization_energy"
+    ):
+        default = voipdb.ionization_energy(element, charge=charge)
+        assert default.status != "suspect" and (default.value == value) == (status != "suspect")

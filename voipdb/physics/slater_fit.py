@@ -97,6 +97,8 @@ class _Solution(NamedTuple):
 
 def fit_terms(shells: OpenShells, given: Sequence[tuple[Term, float]]) -> SlaterFit:
     """The fit itself. A repeated term with no place is matched to the nearest fitted one."""
+    if not given:
+        raise NotCoveredError("give the energy of at least one term")
     structure = term_structure(shells)
     return _with_errors(structure, _solve(structure, given))
 

@@ -46,7 +46,7 @@ def ionization_energy(
         element: A symbol, a name, an atomic number, or an ion such as ``"Gd2+"``.
         config: The ion's ground configuration, as another way to name the ion.
         charge: A whole charge from -1 to 8, if neither of those gives it. At -1 the value is the
-            atom's electron affinity. Charge 8 needs the model ``"nist"``.
+            atom's electron affinity.
         model: ``"nist"`` gives NIST ASD's value even where it is suspect; ``"best"`` then gives ours.
 
     Returns:
@@ -79,7 +79,10 @@ def ionization_energy(
         listed = listed.noting(f"ASD gives it as {rows[0]['basis']}.")
     if name == "nist":
         return listed
-    ours = _from_the_voip(ground)
+    try:
+        ours = _from_the_voip(ground)
+    except NotCoveredError:  # the most charged ions lie beyond the surface
+        ours = []
     if ours and listed.status != "suspect" and abs(ours[0].value - listed.value) > _WORTH_A_NOTE:
         return listed.noting(f"The VOIPs of the model best imply {ours[0].figure}.")
     return first_sound([listed, *ours])
@@ -102,7 +105,7 @@ def _from_the_voip(ground: Configuration) -> list[Result]:
     heights = [row[0] for c in (ground, after) for row in select(sql, SYMBOLS[c.z], str(c))]
     if not shells or len(heights) < 2:
         return []
-    voip = energy_difference(Question(Orbital(shells[0]), ground), extrapolate=True)
+    voip = energy_difference(Question(Orbital(shells[0]), ground), extrapolate=False)
     return [_moved(voip, "ionization energy", heights[0] - heights[1], 0)]
 
 

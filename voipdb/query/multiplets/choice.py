@@ -24,7 +24,7 @@ from voipdb.surface.repulsion import f0_from_surface, is_f0, with_pair_integrals
 PARAMETER_MODELS = ("best", "liska", "spectral", "nist", "carnall", "cowan", "dirac-lda")
 _COVERAGE = {
     "liska": "liska covers Mg-Cl",
-    "nist": "nist covers the measured valence configurations of H-Th",
+    "nist": "nist covers the measured valence configurations of H-Lr",
     "carnall": "carnall covers Ce3+ to Yb3+",
     "cowan": "cowan covers d and f ions, with and without a core hole",
 }
