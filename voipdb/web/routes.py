@@ -1,55 +1,23 @@
 """The site's addresses."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
 from functools import partial
-from typing import Any, NamedTuple
-from urllib.parse import unquote, urlencode
+from typing import Any
 
 from datasette.app import Datasette
 from datasette.utils.asgi import Request, Response
 
 from voipdb.errors import NotationError, NotCoveredError
-from voipdb.notation.elements import NAMES, SYMBOLS, parse_ion
+from voipdb.notation.elements import NAMES, SYMBOLS
 from voipdb.notation.search import parse_search
 from voipdb.query import browse
 from voipdb.query.provenance import sources
 from voipdb.web import calculator, periodic_table, permissions
 from voipdb.web.guards import MAX_ADDRESS, is_too_long
-from voipdb.web.rendering import error_page, page, with_cors
+from voipdb.web.rendering import error_page, with_cors
+from voipdb.web.visit import Route, Visit
 
-
-class Visit(NamedTuple):
-    """A request, the site that it came to, and the name of our database there."""
-
-    site: Datasette
-    request: Request
-    database: str
-
-    def part(self, name: str) -> str:
-        """A named part of the path."""
-        return unquote(self.request.url_vars[name] or "")
-
-    def argument(self, name: str) -> str:
-        """A parameter; empty if it is not given."""
-        return str(self.request.args.get(name, "")).strip()
-
-    async def show(self, name: str, /, status: int = 200, **context: Any) -> Response:
-        """One of our pages."""
-        return await page(self.site, self.request, name, self.database, context, status)
-
-    def go_to(self, path: str, **query: str) -> Response:
-        """A redirection within the site."""
-        return Response.redirect(
-            self.site.urls.path(path) + (f"?{urlencode(query)}" if query else "")
-        )
-
-    def element(self) -> int:
-        """The element that the path names."""
-        try:
-            return parse_ion(self.part("element"))[0]
-        except NotationError as error:
-            raise NotCoveredError(str(error)) from None
+__all__ = ["ROUTES", "Route", "Visit", "routes"]
 
 
 async def _home(visit: Visit) -> Response:
@@ -134,15 +102,6 @@ async def _provenance(visit: Visit) -> Response:
         map(browse.cell_story, keys), key=lambda s: s["cell"]["status"] == "as_printed"
     )
     return await visit.show("provenance", stories=stories, sources={s.id: s for s in sources()})
-
-
-class Route(NamedTuple):
-    """A path's first part, a pattern for its rest, its view, and the tables whose rows it shows."""
-
-    name: str
-    rest: str
-    view: Callable[[Visit], Awaitable[Response]]
-    tables: frozenset[str]
 
 
 ROUTES = (
