@@ -31,6 +31,13 @@ OUR_PAGES = {
     ],
     "sources": ["", "/liska"],
     "provenance": ["?cell=turi-nagy:4:Cl+2+1:spectral"],
+    "compare": ["?elements=H,C,Fe2%2B,Gd,Cl-,O0.4-", ".svg?elements=Na%2B,U"],
+    "table": ["", ".csv"],
+    "download": [
+        f"/{symbol}.{format}"
+        for symbol in ("H", "C", "Ca", "Fe", "Zn", "I", "Au")
+        for format in ("yaehmop", "mopac-indo", "csv", "json")
+    ],
 }
 
 
@@ -168,7 +175,7 @@ def test_cors_reaches_answers_and_refusals(cors):
     [
         ("cell_check", {"sources", "provenance"}),
         ("slater_condon", {"element"}),
-        ("voip_value", {"periodic-table", "element", "voip"}),
+        ("voip_value", {"periodic-table", "element", "voip", "compare", "table", "download"}),
         ("provenance", set(OUR_PAGES) - {"search"}),
         ("cell", set(OUR_PAGES) - {"search"}),
         ("cross_validation", set()),

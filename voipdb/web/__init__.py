@@ -69,13 +69,14 @@ def get_metadata(datasette: Datasette) -> dict[str, Any]:
 
 
 @hook
-def startup(datasette: Datasette) -> None:
-    """Let the errors of our SQL functions say why."""
+async def startup(datasette: Datasette) -> None:
+    """Let the errors of our SQL functions say why, and give Datasette's pages our menu."""
     if names := our_names(datasette):
-        from voipdb.web import guards
+        from voipdb.web import datasette_pages, guards
 
         for name in names:
             guards.prepare_database(datasette.databases[name])
+            await datasette_pages.add_templates(datasette, name)
         if is_alone(datasette):
             guards.no_rich_tracebacks()
 
@@ -128,13 +129,20 @@ def extra_css_urls(template: str, database: str | None, datasette: Datasette) ->
         or database in our_names(datasette)
         or is_alone(datasette)
     )
-    return ["/-/static-plugins/voipdb/site.css"] if ours else []
+    sheets = ["/-/static-plugins/voipdb/site.css", "/-/static-plugins/voipdb/overviews.css"]
+    return sheets if ours else []
 
 
 @hook
 def menu_links(datasette: Datasette) -> list[dict[str, str]]:
     """The way from Datasette's pages to ours."""
-    pages = {"/periodic-table": "Periodic table", "/voip": "VOIP calculator", "/sources": "Sources"}
+    pages = {
+        "/periodic-table": "Periodic table",
+        "/compare": "Compare orbitals",
+        "/table": "Table of VOIPs",
+        "/voip": "VOIP calculator",
+        "/sources": "Sources",
+    }
     links = [{"href": datasette.urls.path(path), "label": label} for path, label in pages.items()]
     return links if our_names(datasette) else []
 

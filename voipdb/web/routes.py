@@ -12,7 +12,7 @@ from voipdb.notation.elements import NAMES, SYMBOLS
 from voipdb.notation.search import parse_search
 from voipdb.query import browse
 from voipdb.query.provenance import sources
-from voipdb.web import calculator, periodic_table, permissions
+from voipdb.web import calculator, overviews, periodic_table, permissions
 from voipdb.web.guards import MAX_ADDRESS, is_too_long
 from voipdb.web.rendering import error_page, with_cors
 from voipdb.web.visit import Route, Visit
@@ -112,6 +112,7 @@ ROUTES = (
     Route("voip", r"(?P<json>\.json)?", _calculator, permissions.CALCULATOR),
     Route("sources", "(?:/(?P<source>[^/]*))?", _sources, permissions.SOURCES),
     Route("provenance", "", _provenance, permissions.PROVENANCE),
+    *overviews.ROUTES,
 )
 _FRONT_PAGE = Route("", "", _home, permissions.PERIODIC_TABLE)
 

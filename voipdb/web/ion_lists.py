@@ -1,0 +1,59 @@
+"""Lists of atoms and ions, as they are typed into a form and as they stand in an address."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+from urllib.parse import parse_qs, quote
+
+from voipdb.errors import NotationError
+from voipdb.notation.elements import ion_name, parse_ion
+
+MOST_IONS = 6
+#: A plus before a word or a signed charge stands for a space: ``Fe+III``, ``O+2-``.
+_PLUS_FOR_SPACE = re.compile(r"\+(?=[A-Za-z(]|[0-9.]+[+-])")
+#: A space after a charge's digits stands for a plus: ``Fe2%20``.
+_SPACE_FOR_PLUS = re.compile(r"(?<=[A-Za-z])([0-9.]+) $")
+
+
+class Ion(NamedTuple):
+    """An atom or an ion."""
+
+    z: int
+    charge: float
+
+    def __str__(self) -> str:
+        return ion_name(self.z, self.charge)
+
+
+def read_ions(text: str) -> list[Ion]:
+    """The atoms and ions of a list with commas, such as ``Fe2+, O``."""
+    names = [name.strip() for name in text.split(",") if name.strip()]
+    if not 1 <= len(names) <= MOST_IONS:
+        raise NotationError(f"name 1 to {MOST_IONS} atoms or ions, with commas: C, O or Fe2+, Cl-")
+    return [_read_ion(name) for name in names]
+
+
+def _read_ion(name: str) -> Ion:
+    try:
+        z, charge = parse_ion(name)
+    except NotationError as error:
+        hint = ". Put commas between atoms or ions" if " " in name else ""
+        raise NotationError(f"{error}{hint}") from None
+    return Ion(z, charge or 0.0)
+
+
+def list_in_address(query_string: str) -> str:
+    """The list that ``elements`` holds. The usual decoding would turn ``Na+`` into ``Na``."""
+    parameters = parse_qs(query_string.replace("+", "%2B"))
+    names = ",".join(parameters.get("elements", [])).split(",")
+    return ", ".join(filter(None, map(_restore_signs, names)))
+
+
+def _restore_signs(name: str) -> str:
+    spaced = _PLUS_FOR_SPACE.sub(" ", name.lstrip("+ "))
+    return _SPACE_FOR_PLUS.sub(r"\1+", spaced).strip()
+
+
+def as_query(ions: Iterable[Ion]) -> str:
+    """The query string that names these ions."""
+    return "elements=" + ",".join(quote(str(ion)) for ion in ions)
