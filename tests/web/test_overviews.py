@@ -213,6 +213,7 @@ def test_a_copy_without_the_leading_view_opens(tmp_path):
     page = getter(Datasette([str(copy)]))("/old")
     assert page.status_code == 200 and 'href="/old/valence_voip"' not in page.text
     assert "select * from ion_parameter" in page.text
+    assert "/old/valence_voips_of_element" not in page.text and "/old/voip_by_element" in page.text
 
 
 @pytest.mark.parametrize(

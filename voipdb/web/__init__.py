@@ -7,10 +7,12 @@ from __future__ import annotations
 
 import json
 import os
+import re
 from collections.abc import Callable
+from contextlib import closing
 from functools import cache
 from pathlib import Path
-from sqlite3 import SQLITE_LIMIT_LENGTH, Connection, Row
+from sqlite3 import SQLITE_LIMIT_LENGTH, Connection, Row, connect
 from typing import TYPE_CHECKING, Any
 from urllib.parse import urlencode
 
@@ -54,17 +56,32 @@ def _metadata() -> dict[str, Any]:
     return dict(json.loads(Path(METADATA).read_text(encoding="utf-8")))
 
 
+@cache
+def _metadata_of_file(path: str) -> dict[str, Any]:
+    """An older release's file is offered no canned query on a table or view that it lacks."""
+    own = _metadata()["databases"]["voipdb"]
+    with closing(connect(f"{Path(path).resolve().as_uri()}?mode=ro", uri=True)) as connection:
+        present = {name for (name,) in connection.execute("SELECT name FROM sqlite_master")}
+    lacking = own["tables"].keys() - present
+    queries = {
+        name: query
+        for name, query in own["queries"].items()
+        if lacking.isdisjoint(re.findall(r"(?i)\b(?:from|join)\s+(\w+)", query["sql"]))
+    }
+    return {**own, "queries": queries}
+
+
 @hook
 def get_metadata(datasette: Datasette) -> dict[str, Any]:
     """The descriptions, facets and canned queries. The site's own metadata overrides them."""
     if not (names := our_names(datasette)):
         return {}
     # Datasette merges the site's metadata into these dictionaries, so that must reach only copies.
-    own, overrides = (
-        _metadata()["databases"]["voipdb"],
-        datasette._metadata_local.get("databases") or {},
-    )
-    databases = {name: json.loads(json.dumps(own)) if name in overrides else own for name in names}
+    overrides = datasette._metadata_local.get("databases") or {}
+    databases = {}
+    for name in names:
+        own = _metadata_of_file(os.fspath(datasette.databases[name].path))
+        databases[name] = json.loads(json.dumps(own)) if name in overrides else own
     return {**(_metadata() if is_alone(datasette) else {}), "databases": databases}
 
 
