@@ -84,8 +84,9 @@ def test_every_canned_query_opens_empty_and_answers(get, name):
         "orbital": "3s",
         "config": "3s2 3p2",
         "source": "liska",
-        "charge": "0.5",
+        "charge": "0" if name == "parameters_of_ion" else "0.5",
     }
+    given["orbital"] = "3p" if name == "orbital_energies" else "3s"
     given["element"] = {"curves_by_element": "au", "ratios_at_charge": "Fe"}.get(name, "Si")
     rows = get(f"/voipdb/{name}.json", **given).json()["rows"]
     assert rows and all(value is not None for value in rows[0][:2])

@@ -58,13 +58,21 @@ def ask(element: object, orbital: object, config: object, charge: object) -> Que
     if chosen != default_configuration(z, q):
         notes.append(
             f"The ground configuration holds less than one {asked.shell} electron, so this is "
-            f"for {chosen}, the lowest that holds one."
+            f"for {chosen}{_how_chosen(z, q, asked.shell)}."
         )
     if not q.is_integer():
         notes.append("The configuration lies between those of the two neighbouring ions.")
     if q < 0:
         notes.append(f"The anion's extra electron is put into {gaining_shell(_ground(z, 0))}.")
     return Question(asked, chosen, tuple(notes))
+
+
+def _how_chosen(z: int, charge: float, shell: str) -> str:
+    if not charge.is_integer():
+        return ""
+    if _lowest_measured(z, int(charge), shell):
+        return ", which has the lowest measured level with one"
+    return ", in which the outermost electron is moved there"
 
 
 def any_configuration(element: object, config: object, charge: object) -> Configuration:
@@ -110,10 +118,14 @@ def _lowest(z: int, charge: int, shell: str | None) -> Configuration:
     ground = _ground(z, charge)
     if shell is None or ground.occupation(shell):
         return ground
+    return _lowest_measured(z, charge, shell) or promoted(ground, shell)
+
+
+@cache
+def _lowest_measured(z: int, charge: int, shell: str) -> Configuration | None:
     sql = "SELECT config FROM lowest_configuration WHERE element = ? AND charge = ? AND orbital = ?"
-    if listed := column(sql, SYMBOLS[z], charge, shell):
-        return parse_configuration(z, listed[0])
-    return promoted(ground, shell)
+    listed = column(sql, SYMBOLS[z], charge, shell)
+    return parse_configuration(z, listed[0]) if listed else None
 
 
 def _ground(z: int, charge: int) -> Configuration:
