@@ -1,6 +1,7 @@
 """A question in one line, as people type it into a box: ``Fe2+ 3d``, ``carbon 2s1 2p3 2p``."""
 
 import re
+from typing import NamedTuple
 
 from voipdb.errors import NotationError
 from voipdb.notation.configuration import read_configuration
@@ -12,8 +13,18 @@ _CHARGE = re.compile(r"\(?([IVXivx]+|[0-9.]*[+-]+|[+-][0-9.]+|[0-9]+)\)?")
 _ORBITAL = re.compile(r"[1-9]?[spdfSPDF](_?\(?[0-9]/2\)?)?")
 
 
-def parse_search(text: str) -> tuple[int, dict[str, str]]:
-    """The element, and the fields of a VOIP question; none if only an element or an ion is named.
+class Search(NamedTuple):
+    """What was asked for."""
+
+    z: int
+    #: The charge that the name states, if it states one.
+    charge: float | None
+    #: The fields of a VOIP question; none if only an element or an ion is named.
+    question: dict[str, str]
+
+
+def parse_search(text: str) -> Search:
+    """Read an element or an ion, and perhaps a configuration and an orbital.
 
     The orbital is the last or the first word that has no occupation; else the outermost one held.
     """
@@ -21,12 +32,12 @@ def parse_search(text: str) -> tuple[int, dict[str, str]]:
     words = text.replace(",", " ").split()
     if not words:
         raise NotationError(
-            "type an element, and for a VOIP an orbital: Fe, Fe2+ 3d, carbon 2s1 2p3 2p"
+            "type an element or an ion, and for a VOIP an orbital: Fe, Cr3+, Fe2+ 3d, carbon 2s1 2p3 2p"
         )
     size = 2 if words[1:] and _CHARGE.fullmatch(words[1]) else 1
     (z, charge), rest = parse_ion(" ".join(words[:size])), words[size:]
     if not rest:
-        return z, {}
+        return Search(z, charge, {})
     place = next((i for i in (-1, 0) if _ORBITAL.fullmatch(clean(rest[i], "the orbital"))), None)
     if place == 0 and not any(rest[0].lower() in word.lower() for word in rest[1:]):
         place = None  # the "2s" of "2s 2p3" is part of the configuration
@@ -41,4 +52,4 @@ def parse_search(text: str) -> tuple[int, dict[str, str]]:
             # Our spelling would hide a second reading, which the answer has to name.
             "config": typed if reading.is_ambiguous else str(config),
         }
-    return z, question
+    return Search(z, charge, question)

@@ -36,6 +36,7 @@ def elements() -> Rows:
           OR EXISTS (SELECT 1 FROM fit WHERE element = symbol AND model = 'nogueira') AS in_papers,
         EXISTS (SELECT 1 FROM voip WHERE element = symbol AND model = 'nist' AND kind = 'spectral')
           AS measured,
+        z = 1 AS exact,
         EXISTS (SELECT 1 FROM best_surface WHERE element = symbol) AS covered
         FROM element AS e JOIN ionization_energy AS i ON i.element = symbol AND charge = 0
         ORDER BY z"""
@@ -55,11 +56,20 @@ def measured_voips(z: int, shell: str) -> Rows:
     """An orbital's VOIPs from today's levels, and from the papers' experimental columns."""
     columns = "config, charge, value_ev, kind, status, cell_id"
     return select(
-        f"""SELECT model, uncertainty_ev, {columns} FROM voip
+        f"""SELECT model, uncertainty_ev, observed_weight, {columns} FROM voip
         WHERE element = ? AND orbital = ? AND model IN ('nist', 'spectral')
-        UNION ALL SELECT 'spectral', NULL, {columns} FROM method_comparison
+        UNION ALL SELECT 'spectral', NULL, NULL, {columns} FROM method_comparison
         WHERE element = ? AND orbital = ? AND method = 'experimental' AND value_ev""",
         *(SYMBOLS[z], shell) * 2,
+    )
+
+
+def measured_anions(z: int, shell: str) -> Rows:
+    """An orbital's VOIPs that come from a measured electron affinity."""
+    return select(
+        "SELECT * FROM best_voip"
+        " WHERE element = ? AND orbital = ? AND charge < 0 AND basis = 'measured'",
+        *(SYMBOLS[z], shell),
     )
 
 
@@ -93,12 +103,8 @@ def element_tables(z: int) -> dict[str, Any]:
         symbol,
     )
     parameters = rows("slater_condon", "charge, config DESC, model, parameter")
-    grounds = {row["config"] for row in rows("ionization_energy", "charge")}
     listed_parameters = [
-        row
-        for row in parameters
-        if row["model"] not in UNLISTED_MODELS
-        and (row["model"] != "best" or row["config"] in grounds)
+        row for row in parameters if row["model"] not in ("best", *UNLISTED_MODELS)
     ]
     return {
         "ions": rows("ionization_energy", "charge"),

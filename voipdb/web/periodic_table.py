@@ -9,7 +9,7 @@ from voipdb.notation.text import choice
 from voipdb.query import browse
 
 COLOURINGS = {
-    "data": "Kind of data",
+    "data": "Where the VOIPs come from",
     "s": "Valence s VOIP (eV)",
     "p": "Valence p VOIP (eV)",
     "d": "Valence d VOIP (eV)",
@@ -17,10 +17,10 @@ COLOURINGS = {
 }
 #: The first of these that holds is an element's kind of data: its column, its mark, its meaning.
 DATA_KINDS = (
-    ("in_papers", "★", "VOIPs in the papers too"),
-    ("measured", "●", "Measured VOIPs"),
-    ("covered", "△", "Fitted or computed VOIPs only"),
-    ("z", "□", "The solver, in Python"),
+    ("in_papers", "★", "VOIPs from a published table too"),
+    ("measured", "●", "Some VOIPs measured"),
+    ("exact", "◆", "VOIP known from exact theory"),
+    ("covered", "△", "Estimated VOIPs only"),
 )
 SHADES = 7
 

@@ -23,6 +23,9 @@ _VOIPS = (
 _FITS = _names("fit fit_term voip_curve")
 _TERMS = _names("measured_configuration fitted_term")
 _COMPARISONS = _names("method_comparison method_comparison_value")
+_PARAMETERS = _names(
+    "slater_condon slater_condon_value multiplet_parameter multiplet_parameter_value"
+)
 
 PERIODIC_TABLE = _VOIPS | {"fit"}
 CALCULATOR = _VOIPS | _FITS | _COMPARISONS | _names("fit_domain fit_statistic voip_basis accuracy")
@@ -31,9 +34,11 @@ ELEMENT = (
     | _FITS
     | _TERMS
     | _COMPARISONS
-    | _names("slater_condon slater_condon_value integral_ratio integral_ratio_value")
+    | _PARAMETERS
+    | _names("integral_ratio integral_ratio_value")
     | _names("pair_energy pair_energy_value electron_affinity electron_affinity_value")
 )
+ION = _VOIPS | _PARAMETERS | _names("measured_configuration level measured_level operator_overlap")
 SOURCES = _CELLS | {"cell_check"}
 PROVENANCE = SOURCES | _names(
     "kind status measured_configuration voip_basis cell_link disagreement"

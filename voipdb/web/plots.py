@@ -2,10 +2,14 @@
 
 import io
 import threading
+from collections import defaultdict
 from collections.abc import Callable
 from functools import lru_cache
+from sqlite3 import Row
+from typing import NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from voipdb.notation.terms import parse_term
@@ -13,6 +17,7 @@ from voipdb.query import browse
 from voipdb.web import typeset
 
 _INK, _BAND, _MEASURED, _OTHER = "#1d4f7c", "#bcd6ec", "#111111", "#b4531a"
+_THEORY, _DOUBT, _GREY = "#5b3a9b", "#b42318", "#666666"
 _drawing = threading.Lock()  # matplotlib is not safe from two threads
 
 
@@ -26,54 +31,88 @@ def svg(draw: Callable[..., Figure], *arguments: object) -> bytes:
     return stream.getvalue()
 
 
+class _Style(NamedTuple):
+    """How the points of one origin are drawn."""
+
+    label: str
+    marker: str
+    edge: str
+    face: str
+    size: float = 6
+
+
+_SPECTRAL = _Style("measured levels", "o", _MEASURED, _MEASURED)
+_COMPLETED = _Style("levels completed by a fit", "^", _MEASURED, "white")
+_CALCULATED_LIMIT = _Style("calculated ionization energy", "D", _THEORY, _THEORY, 5)
+_ANION = _Style("measured electron affinity", "v", _MEASURED, _MEASURED)
+_PUBLISHED = _Style("published table", "x", _OTHER, _OTHER)
+_SUSPECT = _Style("suspect", "o", _DOUBT, "none", 12)
+
+
+def _style(row: Row) -> _Style:
+    """A kind names only a value's weakest input, so the levels' completeness is asked for too."""
+    if row["model"] == "spectral":
+        return _PUBLISHED
+    if row["kind"] == "spectral":
+        return _SPECTRAL
+    return _COMPLETED if row["observed_weight"] < 1 else _CALCULATED_LIMIT
+
+
 def voip_against_charge(z: int, shell: str) -> Figure:
     """The default model along the usual configurations; below, all the rest counted from it."""
     curve = browse.along_charges(z, shell, [n / 10 for n in range(-10, 71)])
-    q, value, error = (
-        np.array([getattr(r, key) or 0.0 for r in curve])
-        for key in ("charge", "value", "uncertainty")
-    )
-    figure = Figure(figsize=(4.6, 4.4), layout="constrained")
-    main, detail = figure.subplots(2, sharex=True, height_ratios=[2, 1])
+    q = np.array([result.charge for result in curve], dtype=float)
+    value = np.array([result.value for result in curve])
+    error = np.array([result.uncertainty or 0.0 for result in curve])
     usual = {result.config for result in curve}
     measured = browse.measured_voips(z, shell)
-    today = [m for m in measured if m["model"] == "nist"]
-    series = (
-        (
-            "from complete levels",
-            "o",
-            _MEASURED,
-            _MEASURED,
-            [m for m in today if m["kind"] != "fitted"],
-        ),
-        (
-            "completed by a fit",
-            "^",
-            _MEASURED,
-            "white",
-            [m for m in today if m["kind"] == "fitted"],
-        ),
-        ("in a paper", "x", _OTHER, _OTHER, [m for m in measured if m["model"] == "spectral"]),
-    )
+    on_curve = [row for row in measured if row["config"] in usual]
+    series: dict[_Style, list[Row]] = defaultdict(list)
+    for row in on_curve:
+        series[_style(row)].append(row)
+    series[_ANION] = [row for row in browse.measured_anions(z, shell) if row["config"] in usual]
+    series[_SUSPECT] = [row for row in on_curve if row["status"] == "suspect"]
+
+    figure = Figure(figsize=(4.6, 5.0), layout="constrained")
+    main, detail = figure.subplots(2, sharex=True, height_ratios=[2, 1])
     for axes, zero in ((main, 0 * value), (detail, value)):
-        axes.fill_between(
-            q, value - zero - error, value - zero + error, color=_BAND, label="± 1 uncertainty"
-        )
-        axes.plot(q, value - zero, color=_INK, label="best")
-        for label, marker, edge, face, members in series:
-            if own := [m for m in members if m["config"] in usual]:
-                charges = [m["charge"] for m in own]
-                heights = [m["value_ev"] for m in own] - np.interp(charges, q, zero)
-                axes.plot(charges, heights, marker, color=edge, markerfacecolor=face, label=label)
+        axes.plot(q, value - zero, color=_INK, label="recommended value")
+        low, high = value - zero - error, value - zero + error
+        axes.fill_between(q, low, high, color=_BAND, label="its uncertainty")
+        for style, rows in series.items():
+            charges = [row["charge"] for row in rows]
+            heights = [row["value_ev"] for row in rows] - np.interp(charges, q, zero)
+            _draw_points(axes, charges, heights.tolist(), style)
         axes.grid(alpha=0.25)
-    if others := [m for m in today if m["config"] not in usual]:
-        points = [m["charge"] for m in others], [m["value_ev"] for m in others]
-        main.plot(*points, "_", color="#666666", markersize=9, label="other configurations")
+        axes.ticklabel_format(useOffset=False, style="plain")
+    others = [row for row in measured if row["model"] == "nist" and row["config"] not in usual]
+    _draw_points(
+        main,
+        [row["charge"] for row in others],
+        [row["value_ev"] for row in others],
+        _Style("other configurations", "_", _GREY, _GREY, 9),
+    )
     main.set(ylabel=f"{shell} VOIP (eV)")
-    main.legend(fontsize="small", loc="upper left")
-    detail.set(xlabel="charge", ylabel="less best (eV)")
+    detail.set(xlabel="charge of the ion", ylabel="difference from\nthe curve (eV)")
     detail.locator_params(axis="x", integer=True, min_n_ticks=1)
+    handles, labels = main.get_legend_handles_labels()
+    figure.legend(
+        handles, labels, loc="outside upper center", ncols=2, fontsize="small", frameon=False
+    )
     return figure
+
+
+def _draw_points(axes: Axes, charges: list[float], heights: list[float], style: _Style) -> None:
+    if charges:
+        axes.plot(
+            charges,
+            heights,
+            style.marker,
+            color=style.edge,
+            markerfacecolor=style.face,
+            markersize=style.size,
+            label=style.label,
+        )
 
 
 def term_diagram(configuration_id: int) -> Figure:

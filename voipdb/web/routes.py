@@ -1,18 +1,18 @@
 """The site's addresses."""
 
-import asyncio
 from functools import partial
 from typing import Any
+from urllib.parse import quote
 
 from datasette.app import Datasette
 from datasette.utils.asgi import Request, Response
 
 from voipdb.errors import NotationError, NotCoveredError
-from voipdb.notation.elements import NAMES, SYMBOLS
+from voipdb.notation.elements import SYMBOLS, ion_name
 from voipdb.notation.search import parse_search
 from voipdb.query import browse
 from voipdb.query.provenance import sources
-from voipdb.web import calculator, periodic_table, permissions
+from voipdb.web import calculator, element_page, ion_page, periodic_table, permissions
 from voipdb.web.guards import MAX_ADDRESS, is_too_long
 from voipdb.web.rendering import error_page, with_cors
 from voipdb.web.visit import Route, Visit
@@ -25,53 +25,12 @@ async def _home(visit: Visit) -> Response:
 
 
 async def _search(visit: Visit) -> Response:
-    z, question = parse_search(visit.argument("q"))
-    return visit.go_to("/voip", **question) if question else visit.go_to(f"/element/{SYMBOLS[z]}")
-
-
-def _chosen_terms(z: int, config: str) -> Any:
-    fitted = browse.element_tables(z)["fitted"]
-    chosen = next((row for row in fitted if config in ("", row["config"])), None)
-    if config and not chosen:
-        known = ", ".join(row["config"] for row in fitted) or "none"
-        raise NotCoveredError(
-            f"no terms are fitted for that configuration of {SYMBOLS[z]}; there are: {known}"
-        )
-    return chosen
-
-
-async def _element(visit: Visit) -> Response:
-    z = visit.element()
-    chosen = _chosen_terms(z, visit.argument("terms"))
-    return await visit.show(
-        "element",
-        z=z,
-        symbol=SYMBOLS[z],
-        name=NAMES[z],
-        neighbours=[SYMBOLS[n] if n < len(SYMBOLS) else "" for n in (z - 1, z + 1)],
-        chosen=chosen,
-        terms=browse.fitted_terms(chosen["id"]) if chosen else [],
-        **browse.element_tables(z),
-    )
-
-
-async def _plot(visit: Visit) -> Response:
-    z, name = visit.element(), visit.part("plot")
-    chosen = _chosen_terms(z, visit.argument("config")) if name == "terms" else None
-    if not chosen and name not in (orbitals := browse.element_tables(z)["voips"]):
-        raise NotCoveredError(
-            f"no such plot of {SYMBOLS[z]}; its orbitals are: {', '.join(orbitals) or 'none'}"
-        )
-
-    def draw() -> bytes:
-        from voipdb.web import plots  # matplotlib loads slowly, so not before it is needed
-
-        if chosen:
-            return plots.svg(plots.term_diagram, chosen["id"])
-        return plots.svg(plots.voip_against_charge, z, name)
-
-    svg = await asyncio.to_thread(draw)
-    return Response(svg, content_type="image/svg+xml", headers={"cache-control": "max-age=3600"})
+    search = parse_search(visit.argument("q"))
+    if search.question:
+        return visit.go_to("/voip", **search.question)
+    if search.charge:
+        return visit.go_to(f"/ion/{quote(ion_name(search.z, search.charge))}")
+    return visit.go_to(f"/element/{SYMBOLS[search.z]}")
 
 
 async def _calculator(visit: Visit) -> Response:
@@ -107,8 +66,14 @@ async def _provenance(visit: Visit) -> Response:
 ROUTES = (
     Route("periodic-table", "", _home, permissions.PERIODIC_TABLE),
     Route("search", "", _search, frozenset()),
-    Route("element", r"/(?P<element>[^/]*)/(?P<plot>[^/]*)\.svg", _plot, permissions.ELEMENT),
-    Route("element", "(?:/(?P<element>[^/]*))?/?", _element, permissions.ELEMENT),
+    Route(
+        "element",
+        r"/(?P<element>[^/]*)/(?P<plot>[^/]*)\.svg",
+        element_page.plot,
+        permissions.ELEMENT,
+    ),
+    Route("element", "(?:/(?P<element>[^/]*))?/?", element_page.view, permissions.ELEMENT),
+    Route("ion", "(?:/(?P<ion>[^/]*))?/?", ion_page.view, permissions.ION),
     Route("voip", r"(?P<json>\.json)?", _calculator, permissions.CALCULATOR),
     Route("sources", "(?:/(?P<source>[^/]*))?", _sources, permissions.SOURCES),
     Route("provenance", "", _provenance, permissions.PROVENANCE),

@@ -1,5 +1,6 @@
 """Datasette on the packaged database."""
 
+import asyncio
 import errno
 import socket
 import sqlite3
@@ -11,6 +12,9 @@ from datasette.app import Datasette
 from voipdb.errors import VoipdbError
 from voipdb.query.database import database_path
 
+#: Between them, these load every library and template that an element's or an ion's page needs.
+_REHEARSED = ("/element/B", "/element/B/2p.svg", "/ion/B")
+
 
 def application(base_url: str = "/") -> Datasette:
     """Datasette, with the database immutable. ``base_url`` is the path that it is served under."""
@@ -18,8 +22,14 @@ def application(base_url: str = "/") -> Datasette:
     return Datasette(immutables=[database_path()], settings={"base_url": base_url})
 
 
+async def _rehearse(site: Datasette) -> None:
+    """Serve a few pages to nobody, so that the first visitor does not wait for what loads once."""
+    for path in _REHEARSED:
+        await site.client.get(path)
+
+
 def serve(host: str, port: int, base_url: str, announce: Callable[[str], None]) -> None:
-    """Serve until interrupted. ``announce`` gets the site's address once the port is ours."""
+    """Serve until interrupted. ``announce`` gets the site's address once it is ready."""
     prefix = "/" + "".join(f"{part}/" for part in base_url.split("/") if part)
     site = application(prefix)
     try:
@@ -31,6 +41,7 @@ def serve(host: str, port: int, base_url: str, announce: Callable[[str], None]) 
         raise VoipdbError(f"cannot listen on {host}, port {port}: {error}") from None
     with listener:
         listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+        asyncio.run(_rehearse(site))
         shown = f"[{host}]" if ":" in host else host
         announce(f"http://{shown}:{listener.getsockname()[1]}{prefix}")
         config = uvicorn.Config(site.app(), log_level="warning", lifespan="on")

@@ -1,12 +1,14 @@
 """Configurations, terms, integrals and ions as they are printed: 3d⁶4s², ³P, F²(3p,3p), Fe²⁺."""
 
 import re
+from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
 from voipdb.notation.elements import ATOMIC_NUMBER, ion_name
 
 _UP = str.maketrans("0123456789+-.n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻·ⁿ")
+_LEVEL = re.compile(r"([0-9]+[A-Z])([0-9/]+)(.*)")
 
 
 def _raised(text: str) -> str:
@@ -36,6 +38,27 @@ def integral(text: str) -> str:
     return re.sub(r"(?<=[FGR])[0-9](?=\()", lambda m: m[0].translate(_UP), text)
 
 
+def parameter(text: str, convention: str | None) -> Markup:
+    """An integral or a ζ. Condon and Shortley's k is lowered, and Slater's is raised."""
+    name = str(escape(text)).replace("zeta", "ζ")
+    if convention == "condon-shortley":
+        return Markup(re.sub(r"(?<=[FG])_?([0-9])(?=\()", r"<sub>\1</sub>", name))
+    return Markup(integral(name))
+
+
+def level(name: str) -> Markup:
+    """A level such as ``4I15/2`` or ``3P2(2)``, with its J lowered."""
+    symmetry, j, repeat = _LEVEL.split(name)[1:4]
+    return Markup("{}<sub>{}</sub>{}").format(term(symmetry), j, repeat)
+
+
+def level_in_svg(name: str) -> Markup:
+    """The same for a diagram, whose order tells two levels of one name apart."""
+    symmetry, j = _LEVEL.split(name)[1:3]
+    lowered = '<tspan class="j" dy="3">{}</tspan><tspan dy="-3">\u2009</tspan>'
+    return Markup("{}" + lowered).format(term(symmetry), j)
+
+
 def pair(text: str) -> str:
     """One of Öksüz's pairs."""
     shells, _, symmetry = text.partition(" ")
@@ -47,6 +70,11 @@ def pair(text: str) -> str:
 def ion(symbol: str, charge: float) -> Markup:
     """An atom or an ion."""
     return Markup(symbol + _raised(ion_name(ATOMIC_NUMBER[symbol], charge).removeprefix(symbol)))
+
+
+def ion_path(symbol: str, charge: float) -> str:
+    """The path of an ion's page."""
+    return f"/ion/{quote(ion_name(ATOMIC_NUMBER[symbol], charge))}"
 
 
 def unit(name: str) -> str:

@@ -1,4 +1,5 @@
-// The pages work without this. It adds the Copy buttons, where the browser allows copying.
+// The pages work without this. It adds the Copy buttons, where the browser allows copying,
+// and opens the folded section that an address names.
 for (const button of document.querySelectorAll("[data-copy]")) {
   const label = button.textContent;
   button.hidden = !navigator.clipboard;
@@ -8,3 +9,10 @@ for (const button of document.querySelectorAll("[data-copy]")) {
     setTimeout(() => (button.textContent = label), 1500);
   });
 }
+
+function openNamedSection() {
+  const fold = document.getElementById(location.hash.slice(1))?.closest("details");
+  if (fold) fold.open = true;
+}
+addEventListener("hashchange", openNamedSection);
+openNamedSection();
