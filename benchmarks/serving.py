@@ -1,7 +1,10 @@
 """The site, over loopback: an element's page against a plain table page, and many clients at once."""
 
+import re
+import statistics
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
@@ -14,6 +17,8 @@ CLIENTS, REQUESTS_EACH = 50, 10
 PLAIN_TABLE = "voipdb/element?_nofacet=1&_nosuggest=1"
 #: The server keeps an element's rows once it has read them, so each page is asked for only once.
 METALS = "Sc Ti V Cr Mn Fe Co Ni Cu Zn Y Zr Nb Mo Tc Ru Rh Pd Ag Cd".split()
+#: Each has three orbitals and a term diagram. The first is asked for as soon as the server is up.
+PLOTTED = "W Hf Ta Re Os Ir".split()
 
 
 def measure() -> Iterator[Ratio]:
@@ -22,9 +27,27 @@ def measure() -> Iterator[Ratio]:
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as server:
         try:
             assert server.stderr
-            yield from _against(server.stderr.readline().split()[-1])
+            site = server.stderr.readline().split()[-1]
+            yield _first_page(site)
+            yield from _against(site)
         finally:
             server.terminate()
+
+
+def _first_page(site: str) -> Ratio:
+    first, *later = (_seconds_with_plots(site, symbol) for symbol in PLOTTED)
+    work, against = "the first element page, with its plots", "a later element's"
+    return Ratio(work, against, first, statistics.median(later), 2)
+
+
+def _seconds_with_plots(site: str, symbol: str) -> float:
+    start = time.perf_counter()
+    with urlopen(f"{site}element/{symbol}", timeout=120) as response:
+        page = response.read().decode()
+    for path in re.findall(r'<img [^>]*src="/([^"]+)"', page):
+        with urlopen(site + path, timeout=120) as response:
+            response.read()
+    return time.perf_counter() - start
 
 
 def _against(site: str) -> Iterator[Ratio]:

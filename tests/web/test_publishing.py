@@ -23,7 +23,8 @@ from voipdb.web.routes import ROUTES
 OUR_PAGES = {
     "periodic-table": ["", "?colour=p", "?colour=ionization"],
     "search": ["?q=Fe2%2B+3d"],
-    "element": ["/C", "/Fe", "/Au", "/C/2p.svg", "/C/terms.svg"],
+    "element": ["/C", "/Fe", "/Au", "/Ne", "/Gd", "/C/2p.svg", "/C/terms.svg"],
+    "ion": ["/Cr3+", "/Eu3+", "/U3+", "/Cl-", "/Ne"],
     "voip": [
         "?element=C&orbital=2p",
         "?element=Au&orbital=6s",
@@ -167,8 +168,9 @@ def test_cors_reaches_answers_and_refusals(cors):
     ("table", "closed"),
     [
         ("cell_check", {"sources", "provenance"}),
-        ("slater_condon", {"element"}),
-        ("voip_value", {"periodic-table", "element", "voip"}),
+        ("slater_condon", {"element", "ion"}),
+        ("measured_level", {"ion"}),
+        ("voip_value", {"periodic-table", "element", "ion", "voip"}),
         ("provenance", set(OUR_PAGES) - {"search"}),
         ("cell", set(OUR_PAGES) - {"search"}),
         ("cross_validation", set()),

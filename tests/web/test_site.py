@@ -59,13 +59,21 @@ def test_every_element_has_a_page(get, z):
 
 @pytest.mark.parametrize(
     "path",
-    ["/", "/element/H", "/element/Pm", "/element/Hg", "/sources", "/voip?element=Si&orbital=3s"],
+    [
+        "/",
+        "/element/H",
+        "/element/Pm",
+        "/element/Hg",
+        "/ion/Cr3+",
+        "/sources",
+        "/voip?element=Si&orbital=3s",
+    ],
 )
 def test_links_and_plots_lead_somewhere(get, path):
     own = [
         link
         for link in dict.fromkeys(links(get(path)))
-        if link.startswith("/") and link != "/search"
+        if link.startswith("/") and not link.startswith(("/search", "/download/", "/compare"))
     ]
     for link in own[::7] + [link for link in own if ".svg" in link]:
         assert get(link).status_code == 200, link
@@ -105,6 +113,8 @@ def test_every_table_has_its_page_and_its_description(get, db):
     ("typed", "target"),
     [
         ("iron", "/element/Fe"),
+        ("Cr3+", "/ion/Cr3%2B"),
+        ("Fe III", "/ion/Fe2%2B"),
         ("Fe2+ 3d", "/voip?element=Fe2%2B&orbital=3d"),
         ("Fe III 3d", "/voip?element=Fe2%2B&orbital=3d"),
         ("carbon 2s1 2p3 2p", "/voip?element=C&orbital=2p&config=2s1+2p3"),
@@ -253,7 +263,7 @@ def test_pages_obey_the_sites_permissions():
 def test_under_a_path_prefix():
     site = application("/group/")
     get = getter(site)
-    for path in ("/", "/element/Fe", "/voip?element=C&orbital=2p", "/sources/liska"):
+    for path in ("/", "/element/Fe", "/ion/Fe2+", "/voip?element=C&orbital=2p", "/sources/liska"):
         page = get(path)  # Datasette's client adds the prefix
         assert page.status_code == 200
         assert all(link.startswith(("/group/", "https://datasette.io")) for link in links(page))

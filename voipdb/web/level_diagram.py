@@ -16,8 +16,8 @@ _MOST_LEVELS = 60
 _MOST_IN_A_ROW = 4
 _MOST_TICKS = 9
 #: In pixels: a row of labels, how far one may stand from its levels, and the room about the axis.
-ROW_HEIGHT, _FARTHEST, _ABOVE, _BELOW = 17, 20, 62, 36
-_LEAST_HEIGHT, _GREATEST_HEIGHT, _HEIGHT_PER_LEVEL = 240, 760, 26
+ROW_HEIGHT, _FARTHEST, _ABOVE, _BELOW = 18, 20, 62, 36
+_LEAST_HEIGHT, _GREATEST_HEIGHT, _HEIGHT_PER_LEVEL = 240, 880, 26
 
 
 class Line(NamedTuple):
@@ -106,12 +106,17 @@ def _label_rows(lines: Sequence[Line]) -> list[LabelRow]:
         gaps = {
             index: wanted[index] - wanted[index + 1]
             for index, (lower, upper) in enumerate(pairwise(groups))
-            if (is_far[index] or is_far[index + 1]) and len(lower + upper) <= _MOST_IN_A_ROW
+            if (is_far[index] or is_far[index + 1]) and _can_share_a_row(lower + upper)
         }
         if not gaps:
             return [LabelRow(round(y, 1), group) for y, group in zip(placed, groups, strict=True)]
         closest = min(gaps, key=gaps.__getitem__)
         groups[closest : closest + 2] = [groups[closest] + groups[closest + 1]]
+
+
+def _can_share_a_row(lines: Sequence[Line]) -> bool:
+    span = lines[0].y - lines[-1].y
+    return len(lines) <= _MOST_IN_A_ROW and span <= ROW_HEIGHT / 2
 
 
 def _spread(wanted: Sequence[float]) -> list[float]:
