@@ -62,6 +62,7 @@ def test_click_an_element(page):
     expect(page.locator("h1")).to_contain_text("3d⁶4s²")
     for fold in page.locator(".fold > summary").all():
         fold.click()
+    expect(page.locator(".fold:not([open])")).to_have_count(0)
     plots = page.locator("main img").all()
     for plot in plots:
         plot.scroll_into_view_if_needed()
@@ -137,4 +138,4 @@ def test_an_ion_from_the_box_to_racahs_b_with_no_javascript(site, browser):
         page.get_by_role("button", name="Show").click()
         expect(page.get_by_role("row").filter(has_text="B(3d)")).to_contain_text("0.94")
         page.get_by_text("Table of the 19 levels").click()
-        expect(page.get_by_role("region", name="Levels")).to_contain_text("0.2358")
+        expect(page.get_by_role("region", name="Levels")).to_contain_text("⁴F9/2")

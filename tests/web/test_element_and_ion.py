@@ -14,6 +14,7 @@ from voipdb.physics.solver import atom
 from voipdb.query import stored_ions
 from voipdb.query.multiplets import choice
 from voipdb.web import level_diagram, plots, typeset
+from voipdb.web.rendering import KIND_MARKS
 from voipdb.web.server import application
 
 
@@ -50,11 +51,13 @@ def ground(symbol, charge):
 def test_no_page_of_an_element_or_its_ions_starts_the_solver(get, z):
     element = get(f"/element/{SYMBOLS[z]}")
     assert element.status_code == 200
+    linked = set(re.findall('href="(/ion/.*?)"', element.text))
+    assert linked <= {typeset.ion_path(SYMBOLS[z], charge) for charge in stored_ions.charges(z)}
     for charge in stored_ions.charges(z):
         path = typeset.ion_path(SYMBOLS[z], charge)
         page = get(path)
-        is_linked = f'href="{path}"' in element.text
-        assert page.status_code == 200 or (charge < 0 and not is_linked and page.status_code == 404)
+        is_missing_anion = charge < 0 and path not in linked and page.status_code == 404
+        assert page.status_code == 200 or is_missing_anion
         if 0 <= charge <= 4:
             assert "not all stored" not in page.text and "are not stored" not in page.text
 
@@ -95,7 +98,8 @@ def test_an_ions_parameters_are_pythons(get, convention, unit):
     for result in (*results, voipdb.spin_orbit("Cr3+", "3d")):
         name = words(typeset.parameter(result.quantity, result.convention))
         assert f"{name}●{figure(result.to(unit))}" in page
-    assert f"²G9/2△{figure(voipdb.level_energies('Cr3+')['2G9/2'].to(unit))}" in page
+    level = voipdb.level_energies("Cr3+")["2G9/2"].to(unit)
+    assert f"²G9/2{KIND_MARKS[level.kind]}{figure(level)}" in page
 
 
 def test_the_two_kinds_of_f2_do_not_look_alike(get):
@@ -103,8 +107,12 @@ def test_the_two_kinds_of_f2_do_not_look_alike(get):
     assert "<td>F²(3d,3d)" in get("/ion/Cr3+").text
 
 
-def test_a_measured_level_is_the_listed_one(get):
-    assert "²G9/2" in (page := words(get("/ion/Cr3+").text)) and "●235.8 " in page
+def test_measured_levels_are_the_listed_ones(get, db):
+    page = words(get("/ion/Cr3+?unit=eV").text)
+    sql = "select above_ground_ev from level where element = 'Cr' and config = '3d3'"
+    listed = [energy for (energy,) in db.execute(sql)]
+    shown = re.findall("●([0-9.]+)", page.partition("Table of the 19 levels")[2])
+    assert sorted(map(float, shown)) == pytest.approx(sorted(listed), abs=1e-5)
 
 
 @pytest.mark.parametrize(
@@ -175,7 +183,7 @@ def test_a_plot_names_what_each_point_rests_on():
     uranium = plotted("U", "5f")
     assert 4 in uranium["levels completed by a fit"] and "measured levels" not in uranium
     assert uranium["suspect"] == [3]
-    assert plotted("F", "2p")["measured electron affinity"] == [-1]
+    assert plotted("F", "2p")["from the electron affinity"] == [-1]
 
 
 def test_one_point_is_not_plotted(get):

@@ -116,7 +116,7 @@ def _label_rows(lines: Sequence[Line]) -> list[LabelRow]:
 
 def _can_share_a_row(lines: Sequence[Line]) -> bool:
     span = lines[0].y - lines[-1].y
-    return len(lines) <= _MOST_IN_A_ROW and span <= ROW_HEIGHT / 2
+    return len(lines) <= _MOST_IN_A_ROW and span <= ROW_HEIGHT / 3
 
 
 def _spread(wanted: Sequence[float]) -> list[float]:

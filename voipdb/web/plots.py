@@ -44,7 +44,7 @@ class _Style(NamedTuple):
 _SPECTRAL = _Style("measured levels", "o", _MEASURED, _MEASURED)
 _COMPLETED = _Style("levels completed by a fit", "^", _MEASURED, "white")
 _CALCULATED_LIMIT = _Style("calculated ionization energy", "D", _THEORY, _THEORY, 5)
-_ANION = _Style("measured electron affinity", "v", _MEASURED, _MEASURED)
+_ANION = _Style("from the electron affinity", "v", _MEASURED, _MEASURED)
 _PUBLISHED = _Style("published table", "x", _OTHER, _OTHER)
 _SUSPECT = _Style("suspect", "o", _DOUBT, "none", 12)
 

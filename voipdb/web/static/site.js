@@ -16,3 +16,8 @@ function openNamedSection() {
 }
 addEventListener("hashchange", openNamedSection);
 openNamedSection();
+
+// At any click, Datasette closes every other <details> as if it were a menu. Ours stay as they were.
+let openFolds = [];
+document.addEventListener("click", () => (openFolds = document.querySelectorAll("main details[open]")), true);
+document.addEventListener("click", () => openFolds.forEach((fold) => (fold.open = true)));
