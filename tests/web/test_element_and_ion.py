@@ -14,7 +14,7 @@ from voipdb.physics.solver import atom
 from voipdb.query import stored_ions
 from voipdb.query.multiplets import choice
 from voipdb.web import level_diagram, plots, typeset
-from voipdb.web.rendering import KIND_MARKS
+from voipdb.web.linked_numbers import KIND_MARKS
 from voipdb.web.server import application
 
 

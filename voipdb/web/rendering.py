@@ -8,9 +8,7 @@ from datasette.utils import add_cors_headers, tilde_encode
 from datasette.utils.asgi import Request, Response
 
 from voipdb.web import typeset
-
-#: Each kind has a shape of its own, so that colour is never the only sign.
-KIND_MARKS = {"spectral": "●", "theoretical": "◆", "fitted": "△", "computed": "□"}
+from voipdb.web.linked_numbers import KIND_MARKS, LinkedNumbers, number
 
 
 def with_cors(site: Datasette, response: Response) -> Response:
@@ -39,6 +37,8 @@ async def page(
     tools = {
         "link": link,
         "ts": typeset,
+        "linked_number": number,
+        "linked": LinkedNumbers(site.urls.path),
         "marks": KIND_MARKS,
         "data_path": f"/{tilde_encode(site.databases[database].route)}",
     }
