@@ -10,6 +10,7 @@ import os
 import re
 from collections.abc import Callable
 from contextlib import closing
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from sqlite3 import SQLITE_LIMIT_LENGTH, Connection, Row, connect
@@ -28,6 +29,8 @@ if TYPE_CHECKING:  # Datasette loads its plugins while these are still being imp
 hook: Callable[[Callable[..., Any]], Callable[..., Any]] = datasette.hookimpl
 first_hook: Callable[[Callable[..., Any]], Callable[..., Any]] = datasette.hookimpl(tryfirst=True)
 _LONGEST_VALUE = 10_000_000
+#: Datasette copies all the metadata for each permission that it checks. Ours holds no rule.
+is_checking_permissions: ContextVar[bool] = ContextVar("is_checking_permissions", default=False)
 
 
 @cache
@@ -74,7 +77,7 @@ def _metadata_of_file(path: str) -> dict[str, Any]:
 @hook
 def get_metadata(datasette: Datasette) -> dict[str, Any]:
     """The descriptions, facets and canned queries. The site's own metadata overrides them."""
-    if not (names := our_names(datasette)):
+    if is_checking_permissions.get() or not (names := our_names(datasette)):
         return {}
     # Datasette merges the site's metadata into these dictionaries, so that must reach only copies.
     overrides = datasette._metadata_local.get("databases") or {}

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from datasette.app import Datasette
 from datasette.utils.asgi import Request
 
+from voipdb.web import is_checking_permissions
+
 
 def _names(text: str) -> frozenset[str]:
     return frozenset(text.split())
@@ -23,6 +25,9 @@ _VOIPS = (
 _FITS = _names("fit fit_term voip_curve")
 _TERMS = _names("measured_configuration fitted_term")
 _COMPARISONS = _names("method_comparison method_comparison_value")
+_PARAMETERS = _names(
+    "slater_condon slater_condon_value multiplet_parameter multiplet_parameter_value"
+)
 
 PERIODIC_TABLE = _VOIPS | {"fit"}
 CALCULATOR = _VOIPS | _FITS | _COMPARISONS | _names("fit_domain fit_statistic voip_basis accuracy")
@@ -31,9 +36,11 @@ ELEMENT = (
     | _FITS
     | _TERMS
     | _COMPARISONS
-    | _names("slater_condon slater_condon_value integral_ratio integral_ratio_value")
+    | _PARAMETERS
+    | _names("integral_ratio integral_ratio_value")
     | _names("pair_energy pair_energy_value electron_affinity electron_affinity_value")
 )
+ION = _VOIPS | _PARAMETERS | _names("measured_configuration level measured_level operator_overlap")
 SOURCES = _CELLS | {"cell_check"}
 PROVENANCE = SOURCES | _names(
     "kind status measured_configuration voip_basis cell_link disagreement"
@@ -42,6 +49,10 @@ PROVENANCE = SOURCES | _names(
 
 async def ensure(site: Datasette, request: Request, database: str, tables: Iterable[str]) -> None:
     """Raise Datasette's Forbidden unless the visitor may see the database and all these tables."""
-    await site.ensure_permissions(request.actor, [("view-database", database), "view-instance"])
-    for table in sorted(tables):
-        await site.ensure_permissions(request.actor, [("view-table", (database, table))])
+    token = is_checking_permissions.set(True)
+    try:
+        await site.ensure_permissions(request.actor, [("view-database", database), "view-instance"])
+        for table in sorted(tables):
+            await site.ensure_permissions(request.actor, [("view-table", (database, table))])
+    finally:
+        is_checking_permissions.reset(token)
