@@ -195,3 +195,10 @@ def test_one_point_is_not_plotted(get):
 def test_hydrogen_is_not_called_an_estimate(get):
     tile = re.search(r'>H</a>.*?aria-label="(.*?)"', get("/").text, re.S)
     assert "exact theory" in tile[1]
+
+
+def test_labels_say_what_a_number_is(get):
+    assert "semi-empirical (NIST ASD)" in words(get("/ion/Eu3%2B").text)
+    assert "2p VOIP, a core orbital" in words(get("/ion/Na%2B").text)
+    method = get("/provenance?cell=voipdb:integral-scales:F(f,f):factor").text
+    assert "not the number" in method and "Usual ratio" in method

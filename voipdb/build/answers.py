@@ -8,12 +8,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import hypot
 from typing import Any
 
-from voipdb.build.ions import STORED_UP_TO_CHARGE, Ions
+from voipdb.build.ions import Ions
 from voipdb.build.records import Records, place
 from voipdb.notation.anions import gaining_shell
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import MAX_Z, SYMBOLS
 from voipdb.notation.integrals import parse_integral
+from voipdb.notation.multiplet_names import own_parameters
 from voipdb.notation.promotion import promoted
 from voipdb.notation.shells import valence_shells
 from voipdb.physics.conventions import recipes
@@ -75,14 +76,18 @@ def _ion_parameters(ions: Ions, rows: Mapping[str, Sequence[Row]]) -> Iterator[R
         if row["model"] in _MODELS:
             candidates[row["element"], row["config"]].append(row)
 
-    def rank(row: Row) -> tuple[bool, int]:
-        return cells[row["cell_id"]]["status"] == "suspect", _MODELS.index(row["model"])
+    def is_suspect(row: Row) -> bool:
+        return bool(cells[row["cell_id"]]["status"] == "suspect")
 
-    for (z, charge), ion in ions.items():
-        if charge > STORED_UP_TO_CHARGE:
-            continue
+    def rank(row: Row) -> tuple[bool, int]:
+        return is_suspect(row), _MODELS.index(row["model"])
+
+    for (z, _), ion in ions.items():
         worst_first = sorted(candidates[SYMBOLS[z], str(ion.ground)], key=rank, reverse=True)
         chosen = {row["parameter"]: row for row in worst_first}
+        sound = {name for name, row in chosen.items() if not is_suspect(row)}
+        if not sound.issuperset(map(str, own_parameters(ion.ground))):
+            continue  # a lookup would run the solver
         plain = {
             name: chosen[name] for name in sorted(chosen) if name.startswith(("F", "G", "zeta"))
         }

@@ -592,7 +592,7 @@ CREATE TABLE valence_voip_value (
   PRIMARY KEY (element, charge, orbital)
 );
 
--- The default F^k, G^k, spin-orbit constants and Racah's B and C of each ion of charge 0 to 4, as voipdb.slater_condon and voipdb.spin_orbit give them.
+-- The default F^k, G^k, spin-orbit constants and Racah's B and C of each ion of charge 0 to 4, and of the higher ions whose levels are known, as voipdb.slater_condon and voipdb.spin_orbit give them.
 CREATE TABLE ion_parameter_value (
   element TEXT NOT NULL REFERENCES element (symbol),
   charge INTEGER NOT NULL,

@@ -49,7 +49,7 @@ def ask(element: object, orbital: object, config: object, charge: object) -> Que
     chosen = default_configuration(z, q, asked.shell)
     if chosen.occupation(asked.shell) == 0:
         raise Refusal(
-            f"{ion_name(z, q)} has no electron left to put into {asked.shell}",
+            f"{ion_name(z, q)} has no electron left outside its core to put into {asked.shell}",
             Remedy(
                 "config", str(chosen), f"Give the configuration '{chosen}' to continue the trend"
             ),

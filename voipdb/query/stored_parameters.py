@@ -1,12 +1,12 @@
 """Single parameters that are stored, for callers that must never start the solver."""
 
-from voipdb.errors import NotCoveredError
+from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
 from voipdb.notation.multiplet_names import parse_shell_parameter
-from voipdb.notation.text import clean
+from voipdb.notation.text import clean, quote
 from voipdb.physics.conventions import parse_parameter
 from voipdb.query.database import select
-from voipdb.query.one_centre.sets import parse_name
+from voipdb.query.one_centre.sets import one_centre_parameters, parse_name
 from voipdb.query.provenance import stored
 from voipdb.query.result import Result
 
@@ -18,7 +18,7 @@ def ion_parameter(element: object, parameter: object, charge: object = None) -> 
     z, stated = parse_ion(element, charge)
     name = clean(parameter, "the parameter's name")
     if name not in _WITHOUT_SHELL:
-        name = str(parse_shell_parameter(parameter, None) or parse_parameter(parameter))
+        name = _full_name(name)
     sql = "SELECT * FROM ion_parameter_value WHERE element = ? AND charge = ?"
     rows = select(sql, SYMBOLS[z], stated or 0)
     matches = [
@@ -29,12 +29,19 @@ def ion_parameter(element: object, parameter: object, charge: object = None) -> 
     return stored(matches[0], matches[0]["parameter"], model="best")
 
 
+def _full_name(text: str) -> str:
+    try:
+        return str(parse_shell_parameter(text, None) or parse_parameter(text))
+    except NotationError:
+        raise NotationError(
+            f"cannot read the parameter {quote(text)}; write B, C, zeta, zeta(3d) or F2(3d,3d)"
+        ) from None
+
+
 def one_centre_parameter(element: object, parameter: object) -> Result:
-    """A row of the view ``one_centre_parameter``, which has the neutral atoms."""
+    """One of a neutral atom's set, whose integrals are stored, by Slater's name or NDDO's."""
     z, charge = parse_ion(element)
-    name = parse_name(parameter, z)
-    sql = "SELECT * FROM one_centre_parameter_value WHERE element = ? AND parameter = ?"
-    rows = select(sql, SYMBOLS[z], name)
-    if charge or not rows:
-        raise NotCoveredError(f"no {name} is stored for {ion_name(z, charge or 0)}")
-    return stored(rows[0], name)
+    if charge:
+        raise NotCoveredError(f"the set of {ion_name(z, charge)} needs the solver")
+    name, slater = parse_name(parameter, z), one_centre_parameters(z)
+    return (slater if name in slater else one_centre_parameters(z, convention="nddo"))[name]

@@ -14,6 +14,7 @@ from voipdb.notation.text import choice
 from voipdb.notation.units import PER_EV, parse_unit
 from voipdb.query import stored_ions
 from voipdb.query.ionization import electron_affinity, ionization_energy
+from voipdb.query.result import Result
 from voipdb.web import level_diagram
 from voipdb.web.visit import Visit
 
@@ -63,9 +64,18 @@ def _contents(ground: Configuration, unit: str, convention: str) -> dict[str, An
         "conventions": CONVENTIONS,
         "needs_solver": integrals is None,
         "parameters": [each.to(unit) for each in parameters],
-        "parameter_notes": list(dict.fromkeys(note for each in parameters for note in each.notes)),
+        "parameter_notes": _by_note(parameters),
         **_levels(ground, unit),
     }
+
+
+def _by_note(results: list[Result]) -> dict[str, list[Result]]:
+    """Each note, with the results that it is about."""
+    holders: dict[str, list[Result]] = {}
+    for result in results:
+        for note in result.notes:
+            holders.setdefault(note, []).append(result)
+    return holders
 
 
 def _levels(ground: Configuration, unit: str) -> dict[str, Any]:

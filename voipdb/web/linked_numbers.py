@@ -45,8 +45,11 @@ class LinkedNumbers(NamedTuple):
         return number(address, value, uncertainty, row["kind"], [row["status"]])
 
     def result(self, result: Result) -> Markup:
-        """A lookup's result. One that rests on no stored number links to its source."""
-        if result.cells:
+        """A lookup's result. An estimated VOIP links to the calculator, which shows all its models."""
+        if result.quantity.startswith("VOIP") and result.source.id == "voipdb":
+            question = {"element": result.ion, "orbital": result.orbital, "config": result.config}
+            address = f"{self.path('/voip')}?{urlencode(question)}"
+        elif result.cells:
             address = self._provenance(result.cells)
         else:
             address = self.path(f"/sources/{result.source.id}")

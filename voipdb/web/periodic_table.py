@@ -17,7 +17,7 @@ COLOURINGS = {
 }
 #: The first of these that holds is an element's kind of data: its column, its mark, its meaning.
 DATA_KINDS = (
-    ("in_papers", "★", "Also has VOIPs from a paper"),
+    ("in_papers", "★", "Measured VOIPs, and a paper's"),
     ("measured", "●", "Some VOIPs measured"),
     ("exact", "◆", "VOIP known from exact theory"),
     ("covered", "△", "Estimated VOIPs only"),

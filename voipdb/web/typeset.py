@@ -6,6 +6,7 @@ from urllib.parse import quote
 from markupsafe import Markup, escape
 
 from voipdb.notation.elements import ATOMIC_NUMBER, ion_name
+from voipdb.notation.shells import valence_shells
 
 _UP = str.maketrans("0123456789+-.n", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻·ⁿ")
 _LEVEL = re.compile(r"([0-9]+[A-Z])([0-9/]+)(.*)")
@@ -90,3 +91,8 @@ def figure(value: float, uncertainty: float | None = None) -> str:
     decimals -= decimals > 4 and uncertainty * 1e4 < abs(value)
     places = max(decimals, 0)
     return f"{value:.{places}f} ± {round(uncertainty, decimals):.{places}f}".replace("-", "−")
+
+
+def voip_title(z: int, shell: str) -> str:
+    """An ion with no valence electron is ionized from the atom's core."""
+    return f"{shell} VOIP" if shell in valence_shells(z) else f"{shell} VOIP, a core orbital"

@@ -78,8 +78,8 @@ def slater_condon(
     Returns:
         Results in eV, by names such as ``"F2(3d,3d)"`` or ``"B"``. ``missing`` says why any is absent.
 
-    >>> round(slater_condon("Cr3+", convention="racah")["B"].value, 1)
-    0.1
+    >>> round(slater_condon("Cr3+", convention="racah")["B"].to("cm-1").value, -1)
+    950.0
     >>> list(slater_condon("Cr3+"))
     ['F0(3d,3d)', 'F2(3d,3d)', 'F4(3d,3d)']
     """
@@ -158,8 +158,8 @@ def spin_orbit(
     Returns:
         A result in eV.
 
-    >>> round(spin_orbit("Ni2+", "3d").value, 1)
-    0.1
+    >>> round(spin_orbit("Ni2+", "3d").to("cm-1").value, -2)
+    700.0
     >>> round(spin_orbit("Ni2+", "2p", "2p5 3d9").value)  # a core hole
     11
     """
