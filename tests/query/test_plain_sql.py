@@ -51,7 +51,8 @@ def test_valence_voip_is_the_default_voip():
 def test_ion_parameter_is_the_default_parameter(db):
     expected = {}
     for symbol, charge, name in db.execute(
-        "select element, charge, config from ionization_energy where charge <= 4 union select element, charge, config from ion_parameter"
+        "select element, charge, config from ionization_energy where charge <= 4"
+        " union select element, charge, config from ion_parameter"
     ):
         results = dict(voipdb.slater_condon(symbol, name))
         racah = voipdb.slater_condon(symbol, name, convention="racah")
