@@ -10,22 +10,20 @@ from typing import Any
 
 from voipdb.build.ions import Ions
 from voipdb.build.records import Records, place
-from voipdb.notation.anions import gaining_shell
+from voipdb.notation.anions import gaining_shell, with_extra_electron
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import MAX_Z, SYMBOLS
 from voipdb.notation.integrals import parse_integral
+from voipdb.notation.kinds import LEAST_SURE_LAST
 from voipdb.notation.multiplet_names import own_parameters
 from voipdb.notation.promotion import promoted
 from voipdb.notation.shells import valence_shells
-from voipdb.physics.conventions import recipes
+from voipdb.physics.conventions import SAME_FIT_EV, recipes
 from voipdb.surface.domain import is_bound
 
 Row = Mapping[str, Any]
 #: The models of parameters, the most trusted first.
 _MODELS = ("liska", "nist", "best")
-_LEAST_SURE_LAST = ("spectral", "theoretical", "fitted", "computed")
-#: A fit's own B or C is taken if it agrees this closely with the chosen F2 and F4, in eV.
-_SAME_FIT = 1e-5
 
 
 def add(ions: Ions, records: Records) -> None:
@@ -43,8 +41,8 @@ def _answer(row: Row, **about: object) -> Row:
 def _ground_configurations(z: int, ions: Ions) -> Iterator[Configuration]:
     """The anion, the atom and its cations."""
     atom = ions[z, 0].ground
-    if shell := gaining_shell(atom):
-        yield atom.changed({shell: 1})
+    if gaining_shell(atom):
+        yield with_extra_electron(atom)
     yield from (ion.ground for (element, _), ion in ions.items() if element == z)
 
 
@@ -104,11 +102,11 @@ def _racah_parameters(chosen: Mapping[str, Row], cells: Mapping[str, Row]) -> di
             continue
         terms = [(weight, chosen[str(integral)]) for integral, weight in recipe.items()]
         value = sum(weight * row["value_ev"] for weight, row in terms)
-        if name in chosen and abs(chosen[name]["value_ev"] - value) < _SAME_FIT:
+        if name in chosen and abs(chosen[name]["value_ev"] - value) < SAME_FIT_EV:
             parameters[name] = chosen[name]
             continue
         error = hypot(*(weight * row["uncertainty_ev"] for weight, row in terms))
         own_cells = [cells[row["cell_id"]] for _, row in terms]
-        least_sure = max(own_cells, key=lambda cell: _LEAST_SURE_LAST.index(cell["kind"]))
+        least_sure = max(own_cells, key=lambda cell: LEAST_SURE_LAST.index(cell["kind"]))
         parameters[name] = {"value_ev": value, "uncertainty_ev": error, "cell_id": least_sure["id"]}
     return parameters

@@ -16,7 +16,6 @@ from voipdb.build.checks import report
 from voipdb.build.computed.solver_voips import domains
 from voipdb.build.derivation import derive
 from voipdb.build.doubts.testimony import distance_from_sharpest
-from voipdb.build.ions import load_ions
 from voipdb.build.location import APPLICATION_ID, SCHEMA_VERSION
 from voipdb.build.multiplets import tables as multiplets
 from voipdb.build.nist import parameters
@@ -65,7 +64,7 @@ def gather(data_folder: Path) -> Records:
     report.add(comparisons, records)
     verdicts = add_verdicts(derived, comparisons, records)
     provenance.add(data, verdicts, records)
-    answers.add(load_ions(data_folder), records)
+    answers.add(derived.ion_table, records)
     return records
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from voipdb.build import ions
 from voipdb.build.anions import affinities
 from voipdb.build.best import learning, nodes
-from voipdb.build.best.inputs import load_inputs
+from voipdb.build.best.inputs import complete_inputs
 from voipdb.build.computed import solver_integrals, solver_voips
 from voipdb.build.dataset import Dataset
 from voipdb.build.doubts import witnesses
@@ -29,6 +29,7 @@ class Derivation(NamedTuple):
     data: Dataset
     #: The rows that today's levels give.
     records: Records
+    ion_table: ions.Ions
     sound_parameters: list[parameters.Parameter]
     averages: Averages
     solved: solver_integrals.Solved
@@ -45,7 +46,7 @@ def derive(folder: Path) -> Derivation:
     data, records = load_whole_dataset(folder), Records()
     ion_table = ions.load_ions(folder)
     today = _add_nist(folder, ion_table, records)
-    inputs = load_inputs(folder, today.averages)
+    inputs = complete_inputs(folder, ion_table, today.averages, today.voips)
     affinities.add(folder, inputs.anions, records)
     liska.link(data, records)
     cells = {cell.id: cell for cell in (*data.cells(), *records.cells)}
@@ -66,6 +67,7 @@ def derive(folder: Path) -> Derivation:
     return Derivation(
         data,
         records,
+        ion_table,
         sound,
         today.averages,
         solved,

@@ -20,8 +20,13 @@ _F_BLOCK = range(58, 71)
 _LAST_ELEMENT = 80
 
 
+def is_covered(z: int) -> bool:
+    """Whether a parameter file can bring the element into MOPAC's INDO/S."""
+    return z <= _LAST_ELEMENT and z not in _F_BLOCK
+
+
 def check_covered(z: int) -> None:
-    """Refuse an element that no parameter file can bring into MOPAC's INDO/S."""
+    """Refuse any other element, with the reason."""
     if z > _LAST_ELEMENT:
         raise NotCoveredError(f"MOPAC's INDO/S ends at Hg, so it has no room for {SYMBOLS[z]}")
     if z in _F_BLOCK:

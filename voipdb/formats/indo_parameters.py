@@ -11,9 +11,10 @@ from math import hypot
 from voipdb import __version__
 from voipdb.errors import NotationError
 from voipdb.formats import indo_atoms, mopac
+from voipdb.formats.exported import credit
 from voipdb.notation.elements import SYMBOLS, ion_name
 from voipdb.query.one_centre.sets import one_centre_parameters
-from voipdb.query.provenance import joint_origin, sources
+from voipdb.query.provenance import joint_origin
 from voipdb.query.repulsion import hubbard_u, orbital_affinity
 from voipdb.query.result import Result
 from voipdb.query.voip import voip
@@ -141,12 +142,12 @@ def external_file(ions: Sequence[tuple[int, float]]) -> tuple[str, tuple[str, ..
             )
     sets = {z: indo_parameters(z) for z, _ in ions}
     warnings = [text for z, parameters in sets.items() for text in _warnings(z, parameters)]
-    used = [result.source for parameters in sets.values() for result in parameters.values()]
+    used = [result for parameters in sets.values() for result in parameters.values()]
     lines = mopac.comments(
         [
             f"voipdb {__version__}: one-centre INDO/S parameters in eV, for MOPAC's EXTERNAL=.",
             "Exponents, resonance integrals and configuration weights stay MOPAC's.",
-            *(f"Source: {source}" for source in dict.fromkeys([*used, *sources("nist")])),
+            *credit(used),
             *warnings,
         ]
     )

@@ -1,5 +1,6 @@
 """Which shell takes an anion's extra electron."""
 
+from voipdb.errors import NotCoveredError
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.shells import capacity, valence_shells
 
@@ -17,3 +18,10 @@ def gaining_shell(atom: Configuration) -> str | None:
         if held < capacity(shell) and not is_empty_d:
             return shell
     return None
+
+
+def with_extra_electron(atom: Configuration) -> Configuration:
+    """The configuration with one more electron, in its gaining shell."""
+    if shell := gaining_shell(atom):
+        return atom.changed({shell: 1})
+    raise NotCoveredError(f"{atom.ion} has no room in its valence shells for an anion's electron")

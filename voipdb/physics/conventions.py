@@ -32,6 +32,8 @@ _FROM_RACAH: dict[int, dict[str, float]] = {
     2: {"B": 49, "C": 7},
     4: {"C": 63 / 5},
 }
+#: A fit's own B or C is taken if it agrees this closely with the chosen F2 and F4, in eV.
+SAME_FIT_EV = 1e-5
 #: Hund's J by the F^k of a shell with itself.
 HUND_J = {
     "p": {2: 1 / 5},

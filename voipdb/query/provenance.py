@@ -8,12 +8,12 @@ from typing import Any
 from voipdb.errors import NotCoveredError
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import SYMBOLS
+from voipdb.notation.kinds import LEAST_SURE_LAST
 from voipdb.notation.text import choice
 from voipdb.query.database import select
 from voipdb.query.result import Result, Source
 
 _COPIED = ("element", "config", "orbital", "model", "convention", "observed_weight")
-_LEAST_SURE_LAST = ("spectral", "theoretical", "fitted", "computed")
 _WORST_LAST = ("as_printed", "corrected", "reconstructed", "suspect", "illegible")
 
 
@@ -70,7 +70,7 @@ def _origin(cell_ids: tuple[str, ...]) -> dict[str, Any]:
     first = cells[0]
     is_correction = len(cells) == 1 and first["status"] in ("corrected", "reconstructed")
     return {
-        "kind": max((cell["kind"] for cell in cells), key=_LEAST_SURE_LAST.index),
+        "kind": max((cell["kind"] for cell in cells), key=LEAST_SURE_LAST.index),
         "status": worst_status(cell["status"] for cell in cells),
         "source": _sources()[first["source_id"]],
         "table": first["source_table"],
@@ -108,7 +108,7 @@ def first_sound(candidates: Sequence[Result]) -> Result:
 
 def joint_origin(results: Sequence[Result]) -> dict[str, Any]:
     """The provenance of a value made from several results; with none, from algebra alone."""
-    least_sure = max(results, key=lambda each: _LEAST_SURE_LAST.index(each.kind), default=None)
+    least_sure = max(results, key=lambda each: LEAST_SURE_LAST.index(each.kind), default=None)
     return {
         "kind": least_sure.kind if least_sure else "computed",
         "status": worst_status(["as_printed", *(each.status for each in results)]),

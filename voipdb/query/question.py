@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from voipdb.errors import NotCoveredError
-from voipdb.notation.anions import gaining_shell
+from voipdb.notation.anions import gaining_shell, with_extra_electron
 from voipdb.notation.configuration import Configuration, asked_configuration, parse_configuration
 from voipdb.notation.elements import SYMBOLS, ion_name, parse_ion
 from voipdb.notation.promotion import promoted
@@ -132,12 +132,7 @@ def _ground(z: int, charge: int) -> Configuration:
     if charge == z:
         return Configuration(z, ())
     if LEAST_EXTRAPOLATED_CHARGE <= charge < 0:
-        before = _ground(z, charge + 1)
-        if shell := gaining_shell(before):
-            return before.changed({shell: 1})
-        raise NotCoveredError(
-            f"{before.ion} has no room in its valence shells for an anion's electron"
-        )
+        return with_extra_electron(_ground(z, charge + 1))
     sql = "SELECT config FROM ionization_energy_value WHERE element = ? AND charge = ?"
     if not (found := column(sql, SYMBOLS[z], charge)):
         raise NotCoveredError(f"no ground configuration is stored for {ion_name(z, charge)}")

@@ -8,7 +8,8 @@ from typing import Any
 from datasette.utils.asgi import Response
 
 from voipdb.errors import NotCoveredError
-from voipdb.notation.elements import ATOMIC_NUMBER, NAMES, SYMBOLS
+from voipdb.formats import indo_atoms
+from voipdb.notation.elements import NAMES, SYMBOLS
 from voipdb.query import browse, stored_ions
 from voipdb.query.ionization import electron_affinity, ionization_energy
 from voipdb.query.result import Result
@@ -85,7 +86,7 @@ def _ground_parameters(z: int) -> list[list[Result]]:
 
 
 def _file_formats(z: int) -> dict[str, str]:
-    has_indo = z <= ATOMIC_NUMBER["La"] or ATOMIC_NUMBER["Lu"] <= z <= ATOMIC_NUMBER["Hg"]
+    has_indo = indo_atoms.is_covered(z)
     return {key: label for key, label in _FILE_FORMATS.items() if has_indo or key != "mopac-indo"}
 
 

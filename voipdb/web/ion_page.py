@@ -7,9 +7,8 @@ from typing import Any
 
 from datasette.utils.asgi import Response
 
-from voipdb.errors import NotationError, NotCoveredError
 from voipdb.notation.configuration import Configuration
-from voipdb.notation.elements import NAMES, SYMBOLS, parse_ion
+from voipdb.notation.elements import NAMES, SYMBOLS
 from voipdb.notation.text import choice
 from voipdb.notation.units import PER_EV, parse_unit
 from voipdb.query import stored_ions
@@ -30,10 +29,7 @@ _MEASURED_DECIMALS = 5
 
 async def view(visit: Visit) -> Response:
     """The page. Levels take up to a few tenths of a second, so another thread finds them."""
-    try:
-        z, charge = parse_ion(visit.part("ion"))
-    except NotationError as error:
-        raise NotCoveredError(str(error)) from None
+    z, charge = visit.ion("ion")
     ground = stored_ions.ground_configuration(z, charge or 0)
     unit = parse_unit(visit.argument("unit") or "cm-1")
     convention = choice(visit.argument("convention") or "slater", CONVENTIONS, "convention")

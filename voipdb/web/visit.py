@@ -39,8 +39,12 @@ class Visit(NamedTuple):
 
     def element(self) -> int:
         """The element that the path names."""
+        return self.ion("element")[0]
+
+    def ion(self, part: str) -> tuple[int, float | None]:
+        """The atomic number, and any charge, that a part of the path names."""
         try:
-            return parse_ion(self.part("element"))[0]
+            return parse_ion(self.part(part))
         except NotationError as error:
             raise NotCoveredError(str(error)) from None
 

@@ -14,7 +14,7 @@ from voipdb.build.computed.runner import Rows, Task
 from voipdb.build.csvfile import read_csv
 from voipdb.build.ions import load_ions
 from voipdb.build.multiplets import learning, tuning
-from voipdb.notation.anions import gaining_shell
+from voipdb.notation.anions import gaining_shell, with_extra_electron
 from voipdb.notation.configuration import Configuration
 from voipdb.notation.elements import ATOMIC_NUMBER, MAX_Z, SYMBOLS
 from voipdb.notation.multiplet_names import level_parameters, own_parameters
@@ -84,14 +84,14 @@ def _of_anion(folder: Path, anion: Configuration) -> Estimate:
 def _homologue(folder: Path, anion: Configuration) -> Estimate:
     """The lanthanide above an actinide."""
     atom = load_ions(folder)[anion.z - 32, 0].ground
-    return _of_anion(folder, atom.changed({str(gaining_shell(atom)): 1}))
+    return _of_anion(folder, with_extra_electron(atom))
 
 
 def work(task: Task) -> Rows:
     """One anion."""
     folder, symbol = Path(task[0]), task[1]
     atom = load_ions(folder)[ATOMIC_NUMBER[symbol], 0].ground
-    anion = atom.changed({str(gaining_shell(atom)): 1})
+    anion = with_extra_electron(atom)
     value, error = _of_anion(folder, anion)
     of_atom = ""
     if (shells := _without_f(atom)) != atom.open_shells:

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from voipdb.build.anions.affinities import Anions, load_anions
 from voipdb.build.computed import partner_gaps, solver_voips
-from voipdb.build.csvfile import read_csv
-from voipdb.build.doubts import spreading
+from voipdb.build.doubts.spreading import doubted_cells
 from voipdb.build.ions import Ions, load_ions
 from voipdb.build.nist.averages import Averages, load_averages
 from voipdb.build.nist.voips import MeasuredVoips, derive_voips
@@ -26,16 +25,21 @@ class Inputs(NamedTuple):
     doubted: set[str]
 
 
-def load_inputs(folder: Path, averages: Averages | None = None) -> Inputs:
-    """Read a data folder. ``averages`` saves reading those again."""
+def load_inputs(folder: Path) -> Inputs:
+    """Read a data folder."""
     ions = load_ions(folder)
-    averages = averages or load_averages(folder, ions)
+    averages = load_averages(folder, ions)
+    return complete_inputs(folder, ions, averages, derive_voips(averages, ions))
+
+
+def complete_inputs(folder: Path, ions: Ions, averages: Averages, voips: MeasuredVoips) -> Inputs:
+    """Add the rest of a data folder to what today's levels give."""
     return Inputs(
         ions,
         averages,
-        derive_voips(averages, ions),
+        voips,
         load_anions(folder, ions, averages),
         solver_voips.load(folder),
         partner_gaps.load(folder),
-        {line["cell"] for line in read_csv(folder / spreading.FILE, ["cell", "evidence"])},
+        doubted_cells(folder),
     )

@@ -24,6 +24,11 @@ class Doubt(NamedTuple):
 Doubts = Mapping[str, Sequence[Doubt]]
 
 
+def doubted_cells(folder: Path) -> set[str]:
+    """The keys of the cells that data/doubts.csv names."""
+    return {line["cell"] for line in read_csv(folder / FILE, ["cell", "evidence"])}
+
+
 def recorded_doubts(folder: Path, cells: Mapping[str, Cell]) -> list[Doubt]:
     """The cells that are suspect from the start, and the verdicts on disagreements between sources."""
     doubts = [Doubt(cell.id, cell.evidence) for cell in cells.values() if cell.status == "suspect"]

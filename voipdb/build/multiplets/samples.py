@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from voipdb.build.computed.solver_integrals import Solved
-from voipdb.build.csvfile import read_csv
-from voipdb.build.doubts import spreading
+from voipdb.build.doubts.spreading import doubted_cells
 from voipdb.build.ions import Ions
 from voipdb.build.multiplets import free_fits
 from voipdb.build.nist.averages import Measured
@@ -53,7 +52,7 @@ def gather(
     folder: Path, ions: Ions, listed: Mapping[Configuration, Average], solved: Solved
 ) -> Samples:
     """From the configurations that are neither mixed nor doubted."""
-    doubted = {line["cell"] for line in read_csv(folder / spreading.FILE, ["cell", "evidence"])}
+    doubted = doubted_cells(folder)
 
     def is_sound(evidence: Evidence) -> bool:
         return not evidence.mixing and doubted.isdisjoint(evidence.inputs)

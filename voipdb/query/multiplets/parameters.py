@@ -18,6 +18,7 @@ from voipdb.notation.shells import angular, capacity
 from voipdb.notation.text import choice
 from voipdb.physics.conventions import (
     CONVENTIONS,
+    SAME_FIT_EV,
     bare_shell,
     convention_of,
     parse_parameter,
@@ -119,7 +120,7 @@ def _converted(
     """A fit's own B and C are stored, since their errors need its covariance."""
     parts = {by_name[str(integral)]: weight for integral, weight in recipe.items()}
     result = _combination(name, parts)
-    if name in by_name and abs(by_name[name].value - result.value) < 1e-5:
+    if name in by_name and abs(by_name[name].value - result.value) < SAME_FIT_EV:
         return by_name[name]
     return result.noting(_UNSCREENED) if name[0] == "U" else result
 
